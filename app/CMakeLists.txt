@@ -1,0 +1,15 @@
+# A layer of the application: a static library that holds the listed sources and uses the listed libraries.
+function(pinna_add_layer name)
+    cmake_parse_arguments(PARSE_ARGV 1 layer "" "" "SOURCES;PUBLIC;PRIVATE")
+    add_library(pinna_${name} STATIC ${layer_SOURCES})
+    target_link_libraries(pinna_${name} PUBLIC ${layer_PUBLIC} PRIVATE fmt::fmt ${layer_PRIVATE})
+    target_compile_definitions(pinna_${name} PRIVATE PINNA_VERSION="${PROJECT_VERSION}")
+    pinna_strict_warnings(pinna_${name})
+endfunction()
+
+add_subdirectory(io)
+add_subdirectory(audio)
+add_subdirectory(workflow)
+add_subdirectory(cli)
+add_subdirectory(plots)
+add_subdirectory(gui)

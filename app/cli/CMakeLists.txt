@@ -1,0 +1,23 @@
+find_package(CLI11 REQUIRED)
+
+pinna_add_layer(cli
+    SOURCES
+        analyze_command.cpp
+        console.cpp
+        deconvolve_command.cpp
+        demo_command.cpp
+        devices_command.cpp
+        export_command.cpp
+        measured_output.cpp
+        parser.cpp
+        progress_line.cpp
+        record_command.cpp
+        sweep_command.cpp
+        sweep_options.cpp
+        table.cpp
+    PUBLIC pinna_workflow nlohmann_json::nlohmann_json
+    PRIVATE CLI11::CLI11)
+
+add_executable(pinna main.cpp)
+target_link_libraries(pinna PRIVATE pinna_cli)
+pinna_strict_warnings(pinna)

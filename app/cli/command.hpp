@@ -1,0 +1,51 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace pinna::cli {
+
+class Console;
+
+/// A flag, an option or a positional argument, and the variable that receives it.
+struct Option {
+    /// Such as "-o,--out". Without a dash it is positional.
+    std::string names;
+    std::variant<bool*, std::string*, std::vector<std::string>*, int*, double*, std::optional<int>*> target;
+    /// How the help shows the value, such as "FILE".
+    std::string value_name;
+    std::string help;
+    bool required = false;
+    /// If not empty, the only values allowed.
+    std::vector<std::string> choices = {};
+};
+
+/// One subcommand. `run` owns the variables that the options point to.
+struct Command {
+    std::string name;
+    std::string summary;
+    std::string example;
+    std::vector<Option> options;
+    /// The input to name as "source" in JSON if the command fails.
+    const std::string* source = nullptr;
+    std::function<void(Console&)> run;
+};
+
+/// Thrown for a value that the parser let through and that is still of the wrong form.
+inline constexpr const char* usage_code = "usage";
+
+Command analyze_command();
+Command deconvolve_command();
+Command demo_command();
+Command devices_command();
+Command export_command();
+Command record_command();
+Command sweep_command();
+
+/// Parses the arguments, runs the command that they name, and returns the exit status.
+int run_command_line(const std::vector<Command>& commands, int argc, const char* const* argv);
+
+}  // namespace pinna::cli

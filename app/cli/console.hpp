@@ -1,0 +1,50 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <nlohmann/json_fwd.hpp>
+
+#include "app/cli/progress_line.hpp"
+#include "app/workflow/monitor.hpp"
+
+namespace pinna::cli {
+
+using Json = nlohmann::ordered_json;
+
+/// Where a command's output goes: results to stdout; progress, warnings and errors to stderr.
+class Console {
+public:
+    explicit Console(bool json) : json_(json) {}
+
+    /// Shows progress on a terminal. From this call on, Ctrl-C cancels the work instead of killing it.
+    workflow::Monitor monitor();
+
+    /// The result for one input, in whichever form was asked for. The warnings are added to both.
+    void result(Json object, std::string_view text, const std::vector<dsp::Warning>& warnings);
+
+    /// Reports a failed input, and makes the exit status 1.
+    void fail(const std::string& source, const dsp::Error& error);
+
+    /// The exit status.
+    int finish();
+
+private:
+    bool json_;
+    bool failed_ = false;
+    bool printed_ = false;
+    ProgressLine progress_;
+};
+
+/// Rounded to what can matter, or null.
+Json json_number(std::optional<double> value, int decimals);
+
+/// The text with control characters made harmless to a terminal. Line breaks stay.
+std::string printable(std::string_view text);
+
+/// The text as one word for a POSIX shell, for a command that the user may paste.
+std::string shell_word(const std::string& text);
+
+}  // namespace pinna::cli

@@ -1,0 +1,8 @@
+#include "app/cli/command.hpp"
+
+int main(int argc, char** argv) {
+    using namespace pinna::cli;
+    return run_command_line({demo_command(), devices_command(), record_command(), sweep_command(), deconvolve_command(),
+                             analyze_command(), export_command()},
+                            argc, argv);
+}

@@ -1,0 +1,84 @@
+#include <algorithm>
+#include <cstdio>
+
+#include <CLI/CLI.hpp>
+#include <fmt/core.h>
+
+#include "app/cli/command.hpp"
+#include "app/cli/console.hpp"
+
+namespace pinna::cli {
+namespace {
+
+constexpr int usage_status = 2;
+
+template <class Value>
+CLI::Option* bind(CLI::App& parser, const Option& option, Value* target) {
+    if constexpr (std::is_same_v<Value, bool>) {
+        return parser.add_flag(option.names, *target, option.help);
+    } else {
+        return parser.add_option(option.names, *target, option.help)->type_name(option.value_name);
+    }
+}
+
+void declare(CLI::App& program, const Command& command, bool& json) {
+    CLI::App& parser = *program.add_subcommand(command.name, command.summary);
+    parser.footer("Example:\n  " + command.example);
+    for (const Option& option : command.options) {
+        CLI::Option* bound = std::visit([&](auto* target) { return bind(parser, option, target); }, option.target);
+        bound->required(option.required);
+        if (!option.choices.empty()) bound->check(CLI::IsMember(option.choices).description(""));
+    }
+    parser.add_flag("--json", json, "Print the result as one line of JSON");
+}
+
+int refuse_usage(const CLI::App& program, std::string_view cause) {
+    const auto chosen = program.get_subcommands();
+    const std::string command = chosen.empty() ? "" : chosen.front()->get_name() + " ";
+    fmt::print(stderr, "pinna: {}\nSee `pinna {}--help`.\n", printable(cause), command);
+    return usage_status;
+}
+
+int run(const CLI::App& program, const Command& command, bool json) {
+    Console console(json);
+    const auto source = [&] { return command.source != nullptr ? *command.source : std::string(); };
+    try {
+        command.run(console);
+    } catch (const dsp::Error& error) {
+        if (error.code() == std::string_view(usage_code)) return refuse_usage(program, error.what());
+        console.fail(source(), error);
+    } catch (const std::bad_alloc&) {
+        console.fail(source(),
+                     {"out-of-memory", "there is not enough memory. Close other programs, or use less input."});
+    } catch (const std::exception& error) {
+        console.fail(source(), {"failed", error.what()});
+    }
+    return console.finish();
+}
+
+}  // namespace
+
+int run_command_line(const std::vector<Command>& commands, int argc, const char* const* argv) {
+    CLI::App program("Pinna measures a room through your own ears.", "pinna");
+    program.set_version_flag("--version", "pinna " PINNA_VERSION);
+    program.footer("Example:\n  pinna demo");
+    program.require_subcommand(0, 1);
+    program.get_formatter()->column_width(34);
+    bool json = false;
+    for (const Command& command : commands) declare(program, command, json);
+    if (argc > 1 && argv[1][0] != '-' && std::ranges::count(commands, argv[1], &Command::name) == 0) {
+        return refuse_usage(program, fmt::format("there is no command \"{}\"", argv[1]));
+    }
+    try {
+        program.parse(argc, argv);
+    } catch (const CLI::ParseError& error) {
+        return error.get_exit_code() == 0 ? program.exit(error) : refuse_usage(program, error.what());
+    }
+    for (const Command& command : commands) {
+        if (program.got_subcommand(command.name)) return run(program, command, json);
+    }
+    fmt::print(stderr, "{}", program.help());
+    return usage_status;
+}
+
+}  // namespace pinna::cli

@@ -1,0 +1,57 @@
+#include "app/cli/progress_line.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include <fmt/core.h>
+
+#include "app/io/platform.hpp"
+#include "dsp/measure/level_meter.hpp"
+
+namespace pinna::cli {
+namespace {
+
+std::string bar(double share, int width) {
+    const auto filled = std::lround(std::clamp(share, 0.0, 1.0) * width);
+    return fmt::format("[{:.<{}}]", std::string(filled, '#'), width);
+}
+
+std::string meter(std::string_view label, dsp::Decibels level, int width) {
+    std::string reading = level.value < -99 ? "-inf" : fmt::format("{:.0f}", level.value);
+    if (level >= dsp::meter_clip_level) reading = "CLIP";
+    return fmt::format("  {} {} {:>4}", label, bar(dsp::meter_deflection(level), width), reading);
+}
+
+void draw(const std::string& text) {
+    std::fputs(fmt::format("\r{}\x1b[K", text).c_str(), io::platform::error_stream());
+    std::fflush(io::platform::error_stream());
+}
+
+}  // namespace
+
+std::string progress_text(const workflow::Progress& progress, int columns) {
+    std::string text = fmt::format("{:<26} {:3.0f}%", progress.stage, 100 * progress.share_done);
+    const std::vector<dsp::Decibels>& levels = progress.levels;
+    const int bar_width = std::clamp((columns - 59) / 2, 4, 24);
+    if (levels.empty()) text += fmt::format("  {}", bar(progress.share_done, 2 * bar_width));
+    if (levels.size() == 1) text += meter("mic", levels[0], bar_width) + " dB";
+    if (levels.size() == 2) text += meter("L", levels[0], bar_width) + meter("R", levels[1], bar_width) + " dB";
+    return text.substr(0, std::max(0, columns - 1));
+}
+
+void ProgressLine::show(const workflow::Progress& progress) {
+    const auto now = std::chrono::steady_clock::now();
+    if (progress.stage == last_stage_ && now - last_drawn_ < std::chrono::milliseconds(50)) return;
+    const std::optional<int> columns = io::platform::terminal_columns();
+    if (!columns) return;
+    last_drawn_ = now;
+    last_stage_ = progress.stage;
+    draw(progress_text(progress, *columns));
+}
+
+void ProgressLine::clear() {
+    if (!std::exchange(last_stage_, "").empty()) draw("");
+}
+
+}  // namespace pinna::cli

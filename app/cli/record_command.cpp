@@ -1,0 +1,51 @@
+#include <memory>
+
+#include "app/audio/portaudio_card.hpp"
+#include "app/cli/measured_output.hpp"
+#include "app/cli/sweep_options.hpp"
+#include "app/io/text.hpp"
+#include "app/workflow/record.hpp"
+
+namespace pinna::cli {
+namespace {
+
+struct RecordArguments {
+    std::string folder;
+    std::string input;
+    std::string output;
+    std::string inputs = "1,2";
+    SweepOptions sweeps;
+    bool append = false;
+};
+
+void run_record(const RecordArguments& arguments, Console& console) {
+    const workflow::RecordRequest request{.sweeps = arguments.sweeps.request(),
+                                          .follow_existing_rate = !arguments.sweeps.rate,
+                                          .inputs = io::parse_channels(arguments.inputs),
+                                          .folder = arguments.folder,
+                                          .append = arguments.append};
+    print_measured(
+        workflow::record(request, audio::portaudio_card(arguments.input, arguments.output), console.monitor()),
+        console);
+}
+
+}  // namespace
+
+Command record_command() {
+    const auto arguments = std::make_shared<RecordArguments>();
+    std::vector<Option> options{
+        {"-o,--out", &arguments->folder, "DIR", "The measurement's folder", true},
+        {"--input", &arguments->input, "NAME", "The recording device, or part of its name (default: the system's)"},
+        {"--output", &arguments->output, "NAME", "The playing device, or part of its name (default: the system's)"},
+        {"--inputs", &arguments->inputs, "1,2", "The input channels of the left and right ear, or of one microphone"}};
+    arguments->sweeps.add_to(options);
+    options.push_back({"--append", &arguments->append, "", "Add to an existing measurement"});
+    return {.name = "record",
+            .summary = "Play sweeps through the speakers and record them at the ears",
+            .example = "pinna record --speakers FL,FR -o living-room",
+            .options = std::move(options),
+            .source = &arguments->folder,
+            .run = [arguments](Console& console) { run_record(*arguments, console); }};
+}
+
+}  // namespace pinna::cli

@@ -1,0 +1,45 @@
+#include "app/gui/job.hpp"
+
+namespace pinna::gui {
+
+Job::Job(std::function<void(const dsp::Error&)> on_error, std::function<void(const workflow::Progress&)> on_progress)
+    : on_error_(std::move(on_error)), on_progress_(std::move(on_progress)) {}
+
+Job::~Job() {
+    cancel();
+    runs_.clear();
+}
+
+void Job::start(Work work) {
+    cancel();
+    current_ = &runs_.emplace_back();
+    current_->thread = std::jthread([this, run = current_, work = std::move(work)] { execute(*run, work); });
+}
+
+void Job::cancel() {
+    if (current_ != nullptr) current_->cancelled = true;
+}
+
+void Job::execute(Run& run, const Work& work) {
+    const auto report = [this, &run](const workflow::Progress& progress) {
+        QMetaObject::invokeMethod(&receiver_, [this, &run, progress] {
+            if (&run == current_ && on_progress_) on_progress_(progress);
+        });
+    };
+    Continuation rest;
+    try {
+        rest = work({.on_progress = report, .cancel = &run.cancelled});
+    } catch (const dsp::Error& error) {
+        rest = [this, error] { on_error_(error); };
+    } catch (const std::exception& error) {
+        rest = [this, failure = dsp::Error("failed", error.what())] { on_error_(failure); };
+    }
+    QMetaObject::invokeMethod(&receiver_, [this, finished = &run, rest = std::move(rest)] {
+        const bool wanted = finished == current_;
+        if (wanted) current_ = nullptr;
+        runs_.remove_if([finished](const Run& known) { return &known == finished; });
+        if (wanted) rest();
+    });
+}
+
+}  // namespace pinna::gui

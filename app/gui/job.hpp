@@ -1,0 +1,49 @@
+#pragma once
+
+#include <QObject>
+#include <atomic>
+#include <functional>
+#include <list>
+#include <memory>
+#include <thread>
+
+#include "app/workflow/monitor.hpp"
+
+namespace pinna::gui {
+
+/// Runs work off the window's thread, and calls back on it. Starting new work cancels the old and drops its result.
+/// Destruction cancels and waits, so a recording is always closed properly.
+class Job {
+public:
+    /// What work returns: the rest of it, to be run on the window's thread.
+    using Continuation = std::function<void()>;
+    using Work = std::function<Continuation(const workflow::Monitor&)>;
+
+    explicit Job(std::function<void(const dsp::Error&)> on_error,
+                 std::function<void(const workflow::Progress&)> on_progress = {});
+    ~Job();
+    Job(const Job&) = delete;
+    Job& operator=(const Job&) = delete;
+
+    void start(Work work);
+    /// The work then ends through on_error, unless it was as good as done.
+    void cancel();
+    [[nodiscard]] bool running() const { return current_ != nullptr; }
+
+private:
+    struct Run {
+        std::atomic<bool> cancelled = false;
+        std::jthread thread;
+    };
+
+    void execute(Run& run, const Work& work);
+
+    std::function<void(const dsp::Error&)> on_error_;
+    std::function<void(const workflow::Progress&)> on_progress_;
+    /// Calls that are queued on it die with it.
+    QObject receiver_;
+    std::list<Run> runs_;
+    Run* current_ = nullptr;
+};
+
+}  // namespace pinna::gui

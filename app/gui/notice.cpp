@@ -1,0 +1,46 @@
+#include "app/gui/notice.hpp"
+
+#include <QRegularExpression>
+
+#include "app/gui/qt_text.hpp"
+#include "app/workflow/monitor.hpp"
+
+namespace pinna::gui {
+
+Notice::Notice(const QString& name, QWidget* parent) : QLabel(parent) {
+    setObjectName(name);
+    setTextFormat(Qt::PlainText);
+    setTextInteractionFlags(Qt::TextSelectableByMouse);
+    setWordWrap(true);
+    hide();
+}
+
+void Notice::inform(const QString& text) {
+    say(text, QColor(0x00, 0x9E, 0x73));
+}
+
+void Notice::warn(const std::vector<dsp::Warning>& warnings) {
+    QStringList lines;
+    for (const dsp::Warning& warning : warnings) lines << to_qt(warning.message);
+    say(lines.join('\n'), QColor(0xE6, 0x9F, 0x00));
+}
+
+void Notice::fail(const dsp::Error& error) {
+    QString text = to_qt(error.what());
+    // Messages follow a prefix on the command line; here they start a sentence, unless they start with a path.
+    if (!text.section(' ', 0, 0).contains(QRegularExpression("[/:.]"))) text = text.left(1).toUpper() + text.mid(1);
+    const bool asked_for = error.code() == std::string_view(workflow::cancelled_code);
+    say(text, asked_for ? QColor(0x80, 0x80, 0x80) : QColor(0xD0, 0x30, 0x30));
+}
+
+void Notice::say(const QString& text, const QColor& tint) {
+    setText(text);
+    setStyleSheet(QString("QLabel { background: rgba(%1, %2, %3, 36); border-left: 3px solid %4; padding: 8px; }")
+                      .arg(tint.red())
+                      .arg(tint.green())
+                      .arg(tint.blue())
+                      .arg(tint.name()));
+    setVisible(!text.isEmpty());
+}
+
+}  // namespace pinna::gui

@@ -1,0 +1,15 @@
+pkg_check_modules(SNDFILE REQUIRED IMPORTED_TARGET sndfile)
+
+pinna_add_layer(io
+    SOURCES
+        excitation_file.cpp
+        files.cpp
+        manifest.cpp
+        measurement_folder.cpp
+        platform.cpp
+        response_set.cpp
+        sound_file.cpp
+        speaker.cpp
+        text.cpp
+    PUBLIC pinna::dsp
+    PRIVATE PkgConfig::SNDFILE nlohmann_json::nlohmann_json)

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <system_error>
+
+#include "dsp/core/errors.hpp"
+
+namespace pinna::io {
+
+using Path = std::filesystem::path;
+
+/// An error that reads "path: cause".
+dsp::Error file_error(const Path& path, const char* code, std::string_view cause);
+
+dsp::Error write_error(const Path& path, std::string_view cause);
+
+/// Runs file-system calls that write to `path`, and words their failure for the user.
+template <class Write>
+auto writing(const Path& path, Write write) {
+    try {
+        return write();
+    } catch (const std::system_error& error) {
+        throw write_error(path, error.code().message());
+    }
+}
+
+/// Refuses a path that is missing, a folder, a device or not readable.
+void require_readable_file(const Path& path);
+
+/// The extension in lower case, with its dot.
+std::string extension_of(const Path& path);
+
+/// Whether `path` is `folder` or lies below it, after following links.
+bool is_within(const Path& path, const Path& folder);
+
+/// A file that appears whole or not at all: write to temporary(), then commit().
+class PendingFile {
+public:
+    explicit PendingFile(const Path& destination);
+    ~PendingFile();
+    PendingFile(const PendingFile&) = delete;
+    PendingFile& operator=(const PendingFile&) = delete;
+
+    /// The name to use in messages.
+    [[nodiscard]] const Path& destination() const { return destination_; }
+    [[nodiscard]] const Path& temporary() const { return temporary_; }
+
+    /// Flushes the file to the disk and moves it into place, over any file that is there.
+    void commit();
+
+private:
+    Path destination_;
+    Path resolved_;
+    Path temporary_;
+};
+
+/// Writes atomically.
+void write_file(const Path& path, std::string_view bytes);
+
+}  // namespace pinna::io

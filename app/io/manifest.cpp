@@ -1,0 +1,208 @@
+#include "app/io/manifest.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include "app/io/text.hpp"
+
+namespace pinna::io {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+template <class Item, class Convert>
+Json json_array(const std::vector<Item>& items, Convert convert) {
+    Json array = Json::array();
+    for (const Item& item : items) array.push_back(convert(item));
+    return array;
+}
+
+Json warnings_json(const std::vector<dsp::Warning>& warnings) {
+    return json_array(warnings,
+                      [](const dsp::Warning& one) { return Json{{"code", one.code}, {"message", one.message}}; });
+}
+
+Json settings_json(const RecordingSettings& settings) {
+    return {{"speakers", to_text(settings.speakers)},
+            {"takes", settings.takes},
+            {"rate_hz", std::lround(settings.rate.value)},
+            {"channels", counted_from_one(settings.channels)},
+            {"drift", settings.drift},
+            {"excitation_length_s", settings.excitation_length.value},
+            {"excitation_peak_dbfs", std::round(100 * settings.excitation_peak.value) / 100}};
+}
+
+Json devices_json(const std::optional<RecordingDevices>& devices) {
+    if (!devices) return nullptr;
+    return {{"input", devices->input},
+            {"output", devices->output},
+            {"host_api", devices->host_api},
+            {"inputs", counted_from_one(devices->inputs)},
+            {"outputs", counted_from_one(devices->outputs)}};
+}
+
+Json timing_json(const RecordingTiming& timing) {
+    const auto take_json = [](const TakeStart& take) {
+        return Json{{"speaker", take.speaker}, {"start_s", std::round(1000 * take.start.value) / 1000}};
+    };
+    return {{"drift_ppm", timing.drift_ppm ? Json(*timing.drift_ppm) : Json()},
+            {"shared", timing.shared},
+            {"takes", json_array(timing.takes, take_json)}};
+}
+
+Json recording_json(const RecordingEntry& recording) {
+    return {{"id", recording.id},
+            {"added", recording.added},
+            {"simulated", recording.simulated},
+            {"file", recording.file},
+            {"excitation", recording.excitation},
+            {"original_name", recording.original_name},
+            {"settings", settings_json(recording.settings)},
+            {"devices", devices_json(recording.devices)},
+            {"timing", timing_json(recording.timing)},
+            {"warnings", warnings_json(recording.warnings)}};
+}
+
+Json speaker_json(const SpeakerEntry& entry) {
+    return {{"name", entry.speaker.name},
+            {"azimuth_deg", entry.speaker.direction.azimuth_deg},
+            {"elevation_deg", entry.speaker.direction.elevation_deg},
+            {"response", entry.response},
+            {"recording", entry.recording}};
+}
+
+int whole_number(const Json& value) {
+    const auto number = value.get<double>();
+    dsp::require(number >= 1 && number < 1e9 && number == std::floor(number),
+                 fmt::format("{} stands where a whole number from 1 up belongs", value.dump()));
+    return static_cast<int>(number);
+}
+
+std::vector<int> channels_from(const Json& numbers) {
+    std::vector<int> channels;
+    for (const Json& number : numbers) channels.push_back(whole_number(number) - 1);
+    return channels;
+}
+
+std::string inner_path(const Json& value) {
+    const Path path = Path(value.get<std::string>()).lexically_normal();
+    dsp::require(!path.empty() && !path.has_root_path() && *path.begin() != "..",
+                 fmt::format("the path {} leads out of the folder", value.dump()));
+    return path.generic_string();
+}
+
+RecordingSettings settings_from(const Json& json) {
+    return {.speakers = parse_speakers(json.at("speakers").get<std::string>()),
+            .takes = whole_number(json.at("takes")),
+            .rate = {json.at("rate_hz")},
+            .channels = channels_from(json.at("channels")),
+            .drift = json.at("drift"),
+            .excitation_length = {json.at("excitation_length_s")},
+            .excitation_peak = {json.at("excitation_peak_dbfs")}};
+}
+
+RecordingEntry recording_from(const Json& json) {
+    RecordingEntry recording;
+    recording.id = whole_number(json.at("id"));
+    recording.added = json.at("added");
+    recording.simulated = json.at("simulated");
+    recording.file = inner_path(json.at("file"));
+    recording.excitation = inner_path(json.at("excitation"));
+    recording.original_name = json.at("original_name");
+    recording.settings = settings_from(json.at("settings"));
+    if (const Json& devices = json.at("devices"); !devices.is_null()) {
+        recording.devices = {devices.at("input"), devices.at("output"), devices.at("host_api"),
+                             channels_from(devices.at("inputs")), channels_from(devices.at("outputs"))};
+    }
+    const Json& timing = json.at("timing");
+    if (!timing.at("drift_ppm").is_null()) recording.timing.drift_ppm = timing.at("drift_ppm").get<double>();
+    recording.timing.shared = timing.at("shared");
+    for (const Json& take : timing.at("takes"))
+        recording.timing.takes.push_back({take.at("speaker"), {take.at("start_s")}});
+    for (const Json& warning : json.at("warnings"))
+        recording.warnings.push_back({warning.at("code"), warning.at("message")});
+    return recording;
+}
+
+Manifest manifest_from(const Json& json) {
+    Manifest manifest;
+    manifest.notes = json.value("notes", "");
+    for (const Json& recording : json.at("recordings")) manifest.recordings.push_back(recording_from(recording));
+    for (const Json& speaker : json.at("speakers")) {
+        const std::string text =
+            fmt::format("{}@{}:{}", speaker.at("name").get<std::string>(), speaker.at("azimuth_deg").get<double>(),
+                        speaker.at("elevation_deg").get<double>());
+        const SpeakerEntry entry{parse_speaker(text), inner_path(speaker.at("response")),
+                                 whole_number(speaker.at("recording"))};
+        dsp::require(std::ranges::count(manifest.recordings, entry.recording, &RecordingEntry::id) == 1,
+                     fmt::format("the recording of {} is not listed once", entry.speaker.name));
+        manifest.speakers.push_back(entry);
+    }
+    dsp::require(!manifest.speakers.empty(), "it lists no speakers");
+    return manifest;
+}
+
+bool is_in_use(const Manifest& manifest, const RecordingEntry& recording) {
+    return std::ranges::count(manifest.speakers, recording.id, &SpeakerEntry::recording) > 0;
+}
+
+}  // namespace
+
+const RecordingEntry& Manifest::recording_of(const SpeakerEntry& entry) const {
+    return *std::ranges::find(recordings, entry.recording, &RecordingEntry::id);
+}
+
+std::vector<dsp::Warning> Manifest::warnings() const {
+    std::vector<dsp::Warning> all;
+    for (const RecordingEntry& recording : recordings) {
+        if (is_in_use(*this, recording)) all.insert(all.end(), recording.warnings.begin(), recording.warnings.end());
+    }
+    return all;
+}
+
+bool Manifest::simulated() const {
+    return std::ranges::any_of(speakers, [&](const SpeakerEntry& entry) { return recording_of(entry).simulated; });
+}
+
+std::string to_json_text(const Manifest& manifest) {
+    const RecordingEntry& newest = manifest.recordings.back();
+    const Json json{{"format", measurement_format},
+                    {"written_by", "pinna " PINNA_VERSION},
+                    {"simulated", manifest.simulated()},
+                    {"notes", manifest.notes},
+                    {"speakers", json_array(manifest.speakers, speaker_json)},
+                    {"settings", settings_json(newest.settings)},
+                    {"devices", devices_json(newest.devices)},
+                    {"timing", timing_json(newest.timing)},
+                    {"warnings", warnings_json(manifest.warnings())},
+                    {"recordings", json_array(manifest.recordings, recording_json)}};
+    return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+Manifest read_manifest(const Path& file) {
+    const std::string text = read_text(file);
+    const auto damaged = [&](std::string_view cause) {
+        return file_error(file, "invalid-measurement",
+                          fmt::format("is damaged: {}. Undo any edit, or deconvolve the files in recordings/ into a "
+                                      "new folder.",
+                                      cause));
+    };
+    int format = 0;
+    try {
+        const Json json = Json::parse(text);
+        format = whole_number(json.at("format"));
+        if (format <= measurement_format) return manifest_from(json);
+    } catch (const Json::exception& error) {
+        const std::string_view cause = error.what();
+        throw damaged(cause.substr(cause.find("] ") + 2));
+    } catch (const dsp::Error& error) {
+        throw damaged(error.what());
+    }
+    throw file_error(
+        file, "newer-format",
+        fmt::format("is of format {}, and this Pinna reads up to {}. Update Pinna.", format, measurement_format));
+}
+
+}  // namespace pinna::io

@@ -1,0 +1,90 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "app/io/files.hpp"
+#include "app/io/speaker.hpp"
+#include "dsp/core/units.hpp"
+
+namespace pinna::io {
+
+inline constexpr int measurement_format = 1;
+
+/// What it takes, besides the two files, to compute a recording's responses again. Channels count from 0.
+struct RecordingSettings {
+    std::vector<Speaker> speakers;
+    int takes = 1;
+    dsp::Hertz rate;
+    /// The channels of the recording file that hold the ears, left first.
+    std::vector<int> channels;
+    /// "auto", "off" or a number of ppm.
+    std::string drift = "auto";
+    dsp::Seconds excitation_length;
+    dsp::Decibels excitation_peak;
+};
+
+/// The devices of a recording that Pinna made itself. Channels count from 0.
+struct RecordingDevices {
+    std::string input;
+    std::string output;
+    std::string host_api;
+    std::vector<int> inputs;
+    std::vector<int> outputs;
+};
+
+struct TakeStart {
+    std::string speaker;
+    dsp::Seconds start;
+};
+
+struct RecordingTiming {
+    std::optional<double> drift_ppm;
+    /// Whether the responses from this recording lie on one time axis.
+    bool shared = false;
+    std::vector<TakeStart> takes;
+};
+
+/// One raw capture. Paths are relative to the measurement's folder.
+struct RecordingEntry {
+    int id = 0;
+    /// When it was added, in UTC as ISO 8601.
+    std::string added;
+    bool simulated = false;
+    std::string file;
+    std::string excitation;
+    /// The name of the file that it was copied from, if any.
+    std::string original_name;
+    RecordingSettings settings;
+    std::optional<RecordingDevices> devices;
+    RecordingTiming timing;
+    std::vector<dsp::Warning> warnings;
+};
+
+struct SpeakerEntry {
+    Speaker speaker;
+    std::string response;
+    /// The id of the recording that the response comes from.
+    int recording = 0;
+};
+
+/// The contents of measurement.json.
+struct Manifest {
+    std::vector<SpeakerEntry> speakers;
+    /// Oldest first, superseded ones included.
+    std::vector<RecordingEntry> recordings;
+    std::string notes;
+
+    [[nodiscard]] const RecordingEntry& recording_of(const SpeakerEntry& entry) const;
+    /// These two speak of the recordings that a response still comes from.
+    [[nodiscard]] std::vector<dsp::Warning> warnings() const;
+    [[nodiscard]] bool simulated() const;
+};
+
+std::string to_json_text(const Manifest& manifest);
+
+/// Refuses a newer format, and any path that leads out of the folder.
+Manifest read_manifest(const Path& file);
+
+}  // namespace pinna::io

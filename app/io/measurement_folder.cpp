@@ -1,0 +1,190 @@
+#include "app/io/measurement_folder.hpp"
+
+#include <algorithm>
+#include <chrono>
+
+#include <fmt/chrono.h>
+
+#include "app/io/sound_file.hpp"
+#include "app/io/text.hpp"
+
+namespace pinna::io {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr const char* manifest_name = "measurement.json";
+constexpr const char* responses_name = "responses";
+constexpr const char* recordings_name = "recordings";
+constexpr const char* staging_name = ".staging";
+constexpr const char* committed_name = ".committed";
+
+bool is_present(const Path& path) {
+    std::error_code ignored;
+    return fs::exists(path, ignored);
+}
+
+/// Safe to repeat after being cut short at any point.
+void move_committed_into_place(const Path& folder) {
+    const Path committed = folder / committed_name;
+    if (!fs::exists(committed)) return;
+    for (const char* part : {recordings_name, responses_name}) {
+        if (!fs::exists(committed / part)) continue;
+        fs::create_directory(folder / part);
+        const std::vector<Path> files(fs::directory_iterator(committed / part), {});
+        for (const Path& file : files) fs::rename(file, folder / part / file.filename());
+        platform::flush_to_disk(folder / part);
+    }
+    if (fs::exists(committed / manifest_name)) fs::rename(committed / manifest_name, folder / manifest_name);
+    platform::flush_to_disk(folder);
+    fs::remove_all(committed);
+}
+
+/// Captures that were cut short are in no manifest, and keep their numbers too.
+int next_recording_id(const Path& folder, const Manifest& manifest) {
+    int highest = 0;
+    for (const RecordingEntry& recording : manifest.recordings) highest = std::max(highest, recording.id);
+    for (const fs::directory_entry& entry : fs::directory_iterator(folder / recordings_name)) {
+        const std::string name = entry.path().filename().string();
+        highest = std::max<int>(highest, parse_number<std::uint16_t>(name.substr(0, name.find('-'))).value_or(0));
+    }
+    return highest + 1;
+}
+
+}  // namespace
+
+bool is_measurement(const Path& folder) {
+    return is_present(measurement_file(folder, manifest_name));
+}
+
+Path measurement_file(const Path& folder, const std::string& relative) {
+    const Path unmoved = folder / committed_name / relative;
+    return is_present(unmoved) ? unmoved : folder / relative;
+}
+
+Manifest read_measurement(const Path& folder) {
+    if (!is_measurement(folder)) {
+        throw file_error(folder, "not-a-measurement",
+                         "holds no measurement.json. Give a folder made by `pinna record`, `deconvolve` or `demo`.");
+    }
+    return read_manifest(measurement_file(folder, manifest_name));
+}
+
+void require_outside_measurements(const Path& output) {
+    std::error_code ignored;
+    const Path parent = fs::weakly_canonical(fs::absolute(output), ignored).parent_path();
+    const bool managed = parent.filename() == responses_name || parent.filename() == recordings_name;
+    const bool holds_unfinished_capture = is_present(parent / "001-excitation.wav");
+    if (managed && (is_measurement(parent.parent_path()) || holds_unfinished_capture)) {
+        throw file_error(output, "write-failed", "lies among a measurement's own files. Choose another folder.");
+    }
+}
+
+MeasurementUpdate::CreatedFolder::CreatedFolder(Path path) : path_(std::move(path)) {
+    dsp::require(!path_.empty(), "the measurement needs a folder");
+    for (Path part = fs::absolute(path_); !is_present(part); part = part.parent_path()) created_.push_back(part);
+    if (created_.empty() && !fs::is_directory(path_)) {
+        throw file_error(path_, "write-failed", "is a file, and a measurement needs a folder. Choose another name.");
+    }
+    writing(path_, [&] { fs::create_directories(path_); });
+}
+
+MeasurementUpdate::CreatedFolder::~CreatedFolder() {
+    std::error_code not_empty;
+    for (const Path& part : created_) fs::remove(part, not_empty);
+}
+
+MeasurementUpdate::MeasurementUpdate(Path folder, bool append) : folder_(std::move(folder)), lock_(folder_.path()) {
+    const Path& root = folder_.path();
+    if (lock_.held_by_another()) {
+        throw file_error(root, "measurement-busy", "another Pinna is writing to it. Wait for that one to finish.");
+    }
+    if (is_measurement(root)) {
+        if (!append) {
+            throw file_error(root, "measurement-exists",
+                             "already holds a measurement. Add to it with --append, or choose another folder.");
+        }
+        manifest_ = read_measurement(root);
+    } else if (is_present(root / responses_name)) {
+        throw file_error(root, "not-a-measurement",
+                         "has a responses folder, which Pinna would write into, but no measurement.json. Choose "
+                         "another folder.");
+    }
+    recordings_.emplace(root / recordings_name);
+    writing(root, [&] {
+        move_committed_into_place(root);
+        fs::remove_all(root / staging_name);
+        id_ = next_recording_id(root, manifest_);
+    });
+}
+
+MeasurementUpdate::~MeasurementUpdate() {
+    std::error_code ignored;
+    fs::remove_all(folder() / staging_name, ignored);
+}
+
+std::optional<dsp::Hertz> MeasurementUpdate::rate() const {
+    if (manifest_.recordings.empty()) return std::nullopt;
+    return manifest_.recordings.back().settings.rate;
+}
+
+void MeasurementUpdate::require_rate(dsp::Hertz rate) const {
+    const dsp::Hertz own = this->rate().value_or(rate);
+    if (own == rate) return;
+    throw file_error(folder(), "rate-mismatch",
+                     fmt::format("is measured at {:g} Hz, and this recording is at {:g} Hz. Record at the same rate, "
+                                 "or use another folder.",
+                                 own.value, rate.value));
+}
+
+std::string MeasurementUpdate::recording_path(const std::string& name) const {
+    return fmt::format("{}/{:03}-{}", recordings_name, id_, name);
+}
+
+Path MeasurementUpdate::staged(const std::string& relative) const {
+    Path path = folder() / staging_name / relative;
+    writing(folder(), [&] { fs::create_directories(path.parent_path()); });
+    return path;
+}
+
+std::string MeasurementUpdate::keep_copy(const Path& original, const std::string& stem) {
+    const Path recordings = folder() / recordings_name;
+    if (is_within(original, recordings)) return (recordings_name / fs::relative(original, recordings)).generic_string();
+    const std::string extension = extension_of(original);
+    const bool plain = extension.find_first_not_of(".abcdefghijklmnopqrstuvwxyz0123456789") == std::string::npos;
+    std::string relative = recording_path(plain && extension.size() <= 8 ? stem + extension : stem);
+    const Path copy = staged(relative);
+    writing(folder() / relative, [&] {
+        fs::copy_file(original, copy);
+        platform::flush_to_disk(copy);
+        platform::flush_to_disk(copy.parent_path());
+    });
+    return relative;
+}
+
+void MeasurementUpdate::set_response(const Speaker& speaker, const dsp::Signal& response, bool simulated) {
+    const SpeakerEntry entry{speaker, fmt::format("{}/{}.wav", responses_name, speaker.name), id_};
+    write_sound(staged(entry.response), response, simulated ? simulated_comment : "");
+    const auto same = std::ranges::find(manifest_.speakers, speaker.name,
+                                        [](const SpeakerEntry& known) { return known.speaker.name; });
+    if (same != manifest_.speakers.end()) {
+        *same = entry;
+    } else {
+        manifest_.speakers.push_back(entry);
+    }
+}
+
+void MeasurementUpdate::commit(RecordingEntry recording) {
+    recording.id = id_;
+    recording.added = fmt::format("{:%Y-%m-%dT%H:%M:%SZ}",
+                                  fmt::gmtime(std::chrono::system_clock::to_time_t(std::chrono::system_clock::now())));
+    manifest_.recordings.push_back(std::move(recording));
+    write_file(staged(manifest_name), to_json_text(manifest_));
+    writing(folder(), [&] {
+        fs::rename(folder() / staging_name, folder() / committed_name);
+        platform::flush_to_disk(folder());
+        move_committed_into_place(folder());
+    });
+}
+
+}  // namespace pinna::io

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "app/io/manifest.hpp"
+#include "app/io/platform.hpp"
+#include "dsp/core/signal.hpp"
+
+namespace pinna::io {
+
+bool is_measurement(const Path& folder);
+
+/// Where a file of a measurement is to be read from, which differs while a change is only half moved into place.
+Path measurement_file(const Path& folder, const std::string& relative);
+
+Manifest read_measurement(const Path& folder);
+
+/// Refuses to let an output overwrite part of a measurement, or land in the folders that Pinna manages in one.
+void require_outside_measurements(const Path& output);
+
+/// Adds one recording and its responses to a measurement, or starts one with them: all of it, or nothing.
+///
+/// New files gather in a hidden folder. One rename then commits them, and they are moved into place; if that is cut
+/// short, readers look in both places and the next writer finishes it. Only one update of a folder exists at a time.
+class MeasurementUpdate {
+public:
+    /// Refuses an existing measurement unless `append` is set.
+    MeasurementUpdate(Path folder, bool append);
+    ~MeasurementUpdate();
+    MeasurementUpdate(const MeasurementUpdate&) = delete;
+    MeasurementUpdate& operator=(const MeasurementUpdate&) = delete;
+
+    [[nodiscard]] const Path& folder() const { return folder_.path(); }
+    /// The rate of the responses already there, if any.
+    [[nodiscard]] std::optional<dsp::Hertz> rate() const;
+    void require_rate(dsp::Hertz rate) const;
+
+    /// A free relative path in recordings/, such as recordings/002-excitation.wav for "excitation.wav".
+    /// A file written straight to it is kept even if the update is dropped.
+    [[nodiscard]] std::string recording_path(const std::string& name) const;
+
+    /// Takes an exact copy of a file into recordings/, unless it is already there, and returns its relative path.
+    std::string keep_copy(const Path& original, const std::string& stem);
+
+    /// Supersedes any response of that speaker.
+    void set_response(const Speaker& speaker, const dsp::Signal& response, bool simulated);
+
+    /// Fills in the entry's id and date.
+    void commit(RecordingEntry recording);
+
+private:
+    /// Creates folders, and in the end removes those of them that stayed empty.
+    class CreatedFolder {
+    public:
+        explicit CreatedFolder(Path path);
+        ~CreatedFolder();
+        CreatedFolder(const CreatedFolder&) = delete;
+        CreatedFolder& operator=(const CreatedFolder&) = delete;
+        [[nodiscard]] const Path& path() const { return path_; }
+
+    private:
+        Path path_;
+        std::vector<Path> created_;
+    };
+
+    [[nodiscard]] Path staged(const std::string& relative) const;
+
+    CreatedFolder folder_;
+    platform::FolderLock lock_;
+    std::optional<CreatedFolder> recordings_;
+    Manifest manifest_;
+    int id_ = 1;
+};
+
+}  // namespace pinna::io

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <atomic>
+#include <cstdio>
+#include <filesystem>
+#include <optional>
+
+/// Everything that standard C++ cannot do. No other file calls the operating system.
+namespace pinna::io::platform {
+
+/// Returns once a file's contents, or a folder's entries, are on the disk. Throws std::system_error.
+void flush_to_disk(const std::filesystem::path& path);
+
+/// An exclusive claim on a folder among Pinna's processes, which also ends when the process dies.
+class FolderLock {
+public:
+    explicit FolderLock(const std::filesystem::path& folder);
+    ~FolderLock();
+    FolderLock(const FolderLock&) = delete;
+    FolderLock& operator=(const FolderLock&) = delete;
+
+    [[nodiscard]] bool held_by_another() const { return held_by_another_; }
+
+private:
+    int descriptor_;
+    bool held_by_another_;
+};
+
+/// The user's standard error, which StderrMute does not affect.
+std::FILE* error_stream();
+
+/// While one exists, whatever libraries write to standard error is discarded.
+class StderrMute {
+public:
+    StderrMute();
+    ~StderrMute();
+    StderrMute(const StderrMute&) = delete;
+    StderrMute& operator=(const StderrMute&) = delete;
+};
+
+/// The width of the terminal behind error_stream(); absent if that is not a terminal.
+std::optional<int> terminal_columns();
+
+/// From now on Ctrl-C, a request to terminate or a closed terminal sets the returned flag. A second one of the
+/// same kind ends the process.
+const std::atomic<bool>& catch_interrupts();
+
+}  // namespace pinna::io::platform

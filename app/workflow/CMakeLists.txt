@@ -1,0 +1,11 @@
+pinna_add_layer(workflow
+    SOURCES
+        analyze.cpp
+        deconvolve.cpp
+        demo.cpp
+        export.cpp
+        monitor.cpp
+        process.cpp
+        record.cpp
+        sweep.cpp
+    PUBLIC pinna_audio)

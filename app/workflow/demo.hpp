@@ -1,0 +1,36 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "app/workflow/export.hpp"
+#include "app/workflow/record.hpp"
+
+namespace pinna::workflow {
+
+/// A figure of the simulated room, as it is known to be and as the measurement found it.
+struct Comparison {
+    /// Such as "FL left"; empty for the whole measurement.
+    std::string where;
+    /// Its key in JSON, which ends in the unit.
+    std::string key;
+    std::string label;
+    double known = 0;
+    std::optional<double> measured;
+};
+
+struct Demo {
+    Measured measured;
+    std::vector<Comparison> comparisons;
+    Exported exported;
+};
+
+/// A folder that does not exist yet, named `stem` or `stem`-2 and so on: under ./measurements where that exists,
+/// and otherwise in the current folder.
+io::Path unused_measurement_folder(const std::string& stem);
+
+/// Measures a stereo pair in the simulated room through record(), and exports it as true stereo into the folder.
+Demo run_demo(const io::Path& folder, const dsp::SweepSettings& settings = {}, const Monitor& monitor = {});
+
+}  // namespace pinna::workflow

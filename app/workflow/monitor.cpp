@@ -1,0 +1,14 @@
+#include "app/workflow/monitor.hpp"
+
+namespace pinna::workflow {
+
+void Monitor::report(const Progress& progress) const {
+    if (cancel != nullptr && *cancel) throw dsp::Error(cancelled_code, "stopped at your request.");
+    if (on_progress) on_progress(progress);
+}
+
+dsp::Checkpoint Monitor::stage(std::string name) const {
+    return [this, name = std::move(name)](double share_done) { report({name, share_done, {}}); };
+}
+
+}  // namespace pinna::workflow

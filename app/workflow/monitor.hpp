@@ -1,0 +1,37 @@
+#pragma once
+
+#include <atomic>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "dsp/core/errors.hpp"
+#include "dsp/core/units.hpp"
+
+namespace pinna::workflow {
+
+struct Progress {
+    /// What is going on, in the user's words.
+    std::string stage;
+    /// Of this stage, from 0 to 1.
+    double share_done = 0;
+    /// While recording: the level of each microphone re full scale, ready for a meter.
+    std::vector<dsp::Decibels> levels;
+};
+
+/// The code of the error with which cancelled work ends.
+inline constexpr const char* cancelled_code = "cancelled";
+
+/// How a front end follows a piece of work and stops it. Both are optional.
+struct Monitor {
+    /// Called on the thread that does the work.
+    std::function<void(const Progress&)> on_progress;
+    const std::atomic<bool>* cancel = nullptr;
+
+    /// Throws if the work has been cancelled.
+    void report(const Progress& progress) const;
+    /// Reports one stage from within dsp/. It refers to this monitor.
+    [[nodiscard]] dsp::Checkpoint stage(std::string name) const;
+};
+
+}  // namespace pinna::workflow

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "app/io/measurement_folder.hpp"
+#include "app/workflow/monitor.hpp"
+#include "dsp/measure/timeline.hpp"
+
+namespace pinna::workflow {
+
+/// A recording on disk, and how to read it.
+struct RecordingSource {
+    io::Path recording;
+    io::Path excitation;
+    /// Empty or absent: as the sweep file says, or as the number of passes suggests.
+    std::vector<io::Speaker> speakers;
+    std::optional<int> takes;
+    /// The channels with the left and the right ear, or one microphone, counted from 0. Empty: the first two.
+    std::vector<int> inputs;
+    dsp::DriftChoice drift;
+};
+
+struct MeasuredSpeaker {
+    io::Speaker speaker;
+    /// How many were used.
+    int takes = 0;
+    dsp::Seconds duration;
+    /// Of the worse ear.
+    std::optional<dsp::Decibels> peak_to_noise;
+};
+
+/// What a recording added to a measurement.
+struct Measured {
+    io::Path folder;
+    /// The speakers that got a response.
+    std::vector<MeasuredSpeaker> speakers;
+    std::optional<double> drift_ppm;
+    std::vector<dsp::Warning> warnings;
+};
+
+/// Refuses anything but one input or two different ones.
+void check_inputs(const std::vector<int>& inputs);
+
+/// The path that every recording takes, wherever it was made: finds the passes, computes the responses and commits
+/// them with the two files. `entry` brings what is known about how the recording was made.
+Measured process_recording(const RecordingSource& source, io::RecordingEntry entry, io::MeasurementUpdate& update,
+                           const Monitor& monitor);
+
+}  // namespace pinna::workflow

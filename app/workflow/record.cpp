@@ -1,0 +1,82 @@
+#include "app/workflow/record.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "app/io/sound_file.hpp"
+#include "dsp/measure/level_meter.hpp"
+
+namespace pinna::workflow {
+namespace {
+
+std::string stage_at(const io::SweepFile& sweeps, int frame) {
+    const dsp::Schedule& schedule = sweeps.playlist.schedule;
+    if (frame < schedule.first_pass || frame >= schedule.last_chirp) return "Timing chirp";
+    const int pass = (frame - schedule.first_pass) / schedule.period;
+    const std::string& name = sweeps.speakers[schedule.speaker_of(pass)].name;
+    if (schedule.takes == 1) return fmt::format("Measuring {}", name);
+    return fmt::format("Measuring {}, take {} of {}", name, pass % schedule.takes + 1, schedule.takes);
+}
+
+/// Streams the capture to `file`, counting its frames in `captured`.
+std::vector<dsp::Warning> capture(audio::SoundCard& card, const io::SweepFile& sweeps, const io::Path& file,
+                                  int& captured, const Monitor& monitor) {
+    const dsp::Hertz rate = sweeps.playlist.rate;
+    const int frames = sweeps.playlist.schedule.frames;
+    const int ears = dsp::length(card.devices().inputs);
+    io::SoundWriter writer(file, file, {rate, ears, io::SampleFormat::float32, frames},
+                           card.simulated() ? io::simulated_comment : "");
+    dsp::LevelMeter meter(rate, ears);
+    std::vector<dsp::Warning> warnings = card.play_and_record([&](std::span<const float> block) {
+        writer.write(block);
+        writer.update_header();
+        captured += dsp::length(block) / ears;
+        meter.feed(block);
+        monitor.report({stage_at(sweeps, captured), std::min(1.0, 1.0 * captured / frames), meter.levels()});
+    });
+    writer.close();
+    io::writing(file, [&] {
+        io::platform::flush_to_disk(file);
+        io::platform::flush_to_disk(file.parent_path());
+    });
+    return warnings;
+}
+
+}  // namespace
+
+Measured record(const RecordRequest& request, const audio::CardOpener& open_card, const Monitor& monitor) {
+    check_inputs(request.inputs);
+    io::MeasurementUpdate update(request.folder, request.append);
+    SweepRequest wanted = request.sweeps;
+    if (request.follow_existing_rate) wanted.settings.rate = update.rate().value_or(wanted.settings.rate);
+    update.require_rate(wanted.settings.rate);
+    const io::SweepFile sweeps = make_sweeps(wanted);
+
+    monitor.report({"Opening the devices", 0, {}});
+    const std::unique_ptr<audio::SoundCard> card = open_card(sweeps.playlist, request.inputs);
+    RecordingSource source;
+    source.recording = update.folder() / update.recording_path("recording.wav");
+    source.excitation = update.folder() / update.recording_path("excitation.wav");
+    int captured = 0;
+    try {
+        io::write_sweep_file(source.excitation, sweeps, monitor.stage("Preparing"));
+        io::RecordingEntry entry;
+        entry.devices = card->devices();
+        entry.warnings = capture(*card, sweeps, source.recording, captured, monitor);
+        return process_recording(source, std::move(entry), update, monitor);
+    } catch (const dsp::Error& error) {
+        if (captured > 0) {
+            throw dsp::Error(error.code(), fmt::format("{} The {:.1f} s that were captured are kept in {}, beside the "
+                                                       "sweeps that were played.",
+                                                       error.what(), captured / sweeps.playlist.rate.value,
+                                                       source.recording.string()));
+        }
+        std::error_code ignored;
+        std::filesystem::remove(source.recording, ignored);
+        std::filesystem::remove(source.excitation, ignored);
+        throw;
+    }
+}
+
+}  // namespace pinna::workflow

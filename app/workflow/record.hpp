@@ -1,0 +1,25 @@
+#pragma once
+
+#include "app/audio/sound_card.hpp"
+#include "app/workflow/process.hpp"
+#include "app/workflow/sweep.hpp"
+
+namespace pinna::workflow {
+
+struct RecordRequest {
+    SweepRequest sweeps;
+    /// Whether to record at the rate of the measurement that is appended to, and not at the one in `sweeps`.
+    bool follow_existing_rate = true;
+    /// The left and the right ear, or one microphone, counted from 0.
+    std::vector<int> inputs{0, 1};
+    io::Path folder;
+    bool append = false;
+};
+
+/// Plays and records all speakers and takes in one stream, then makes a measurement of it.
+///
+/// The capture goes to recordings/ as it arrives. It stays there if the work is cancelled or fails, and the error
+/// then says where it is.
+Measured record(const RecordRequest& request, const audio::CardOpener& open_card, const Monitor& monitor = {});
+
+}  // namespace pinna::workflow

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "dsp/core/signal.hpp"
+
+namespace pinna::dsp {
+
+/// Delayed by any real number of frames (advanced if negative), at the same length. Band-limited interpolation.
+Signal delayed(const Signal& signal, double frames);
+
+struct DelayEstimate {
+    /// Positive when the other signal comes later than the reference.
+    double frames = 0;
+    /// The normalised correlation at that delay: 1 for a copy at any gain.
+    double similarity = 0;
+};
+
+/// The one delay, common to all channels and finer than a frame, at which two signals correlate best.
+DelayEstimate find_delay(const Signal& reference, const Signal& other);
+
+}  // namespace pinna::dsp

@@ -1,0 +1,121 @@
+#include "dsp/core/fft.hpp"
+
+#include <algorithm>
+#include <cstdint>
+#include <limits>
+#include <list>
+#include <memory>
+#include <mutex>
+
+#include <fftw3.h>
+
+#include "dsp/core/errors.hpp"
+
+namespace pinna::dsp {
+namespace {
+
+enum class Direction : std::uint8_t { forward, inverse };
+
+using Plan = std::shared_ptr<fftw_plan_s>;
+
+/// Planning costs several transforms, so the most recently used plans are kept.
+class PlanCache {
+public:
+    /// A plan serves any arrays of the same size and alignment class; planning does not touch their contents.
+    Plan find(Direction direction, int size, double* real, fftw_complex* bins) {
+        const Key key{direction, size, fftw_alignment_of(real), fftw_alignment_of(&bins[0][0])};
+        const std::scoped_lock lock(mutex_);
+        const auto known = std::ranges::find(entries_, key, &Entry::key);
+        if (known != entries_.end()) {
+            entries_.splice(entries_.begin(), entries_, known);
+            return known->plan;
+        }
+        fftw_plan made = direction == Direction::forward ? fftw_plan_dft_r2c_1d(size, real, bins, FFTW_ESTIMATE)
+                                                         : fftw_plan_dft_c2r_1d(size, bins, real, FFTW_ESTIMATE);
+        if (made == nullptr) throw std::bad_alloc();
+        entries_.push_front({key, Plan(made, [this](fftw_plan plan) { destroy(plan); })});
+        if (entries_.size() > capacity) entries_.pop_back();
+        return entries_.front().plan;
+    }
+
+private:
+    struct Key {
+        Direction direction;
+        int size;
+        int real_alignment;
+        int bin_alignment;
+        bool operator==(const Key&) const = default;
+    };
+    struct Entry {
+        Key key;
+        Plan plan;
+    };
+    static constexpr std::size_t capacity = 32;
+
+    /// In FFTW only execution is thread-safe.
+    void destroy(fftw_plan plan) {
+        const std::scoped_lock lock(mutex_);
+        fftw_destroy_plan(plan);
+    }
+
+    std::recursive_mutex mutex_;
+    std::list<Entry> entries_;
+};
+
+PlanCache& plans() {
+    static PlanCache cache;
+    return cache;
+}
+
+fftw_complex* fftw_bins(Spectrum& spectrum) {
+    return reinterpret_cast<fftw_complex*>(spectrum.data());
+}
+
+}  // namespace
+
+int fast_fft_size(int frames) {
+    std::int64_t best = std::numeric_limits<std::int64_t>::max();
+    for (std::int64_t size : {2, 6, 10, 18, 30}) {
+        while (size < frames) size *= 2;
+        best = std::min(best, size);
+    }
+    require(best <= std::numeric_limits<int>::max(), "the signal is too long to transform");
+    return static_cast<int>(best);
+}
+
+Spectrum fft(SampleView samples, int size) {
+    require(size >= 2 && size % 2 == 0 && size >= length(samples), "an FFT size must be even and hold the signal");
+    Spectrum spectrum(size / 2 + 1);
+    auto* in_place = reinterpret_cast<double*>(spectrum.data());
+    std::ranges::copy(samples, in_place);
+    const Plan plan = plans().find(Direction::forward, size, in_place, fftw_bins(spectrum));
+    fftw_execute_dft_r2c(plan.get(), in_place, fftw_bins(spectrum));
+    return spectrum;
+}
+
+Samples inverse_fft(Spectrum spectrum) {
+    require(spectrum.size() >= 2, "a spectrum needs two bins");
+    const int size = fft_size_of(spectrum);
+    Samples samples(size);
+    const Plan plan = plans().find(Direction::inverse, size, samples.data(), fftw_bins(spectrum));
+    fftw_execute_dft_c2r(plan.get(), fftw_bins(spectrum), samples.data());
+    const double scale = 1.0 / size;
+    for (double& sample : samples) sample *= scale;
+    return samples;
+}
+
+void multiply(Spectrum& spectrum, const Spectrum& by) {
+    require(spectrum.size() == by.size(), "spectra to multiply must be of equal size");
+    // Written out because operator* checks for infinities, which keeps the loop from being vectorised.
+    std::ranges::transform(spectrum, by, spectrum.begin(), [](const Complex& a, const Complex& b) {
+        return Complex(a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real());
+    });
+}
+
+Samples power_spectrum(const Spectrum& spectrum) {
+    Samples power(spectrum.size());
+    std::ranges::transform(spectrum, power.begin(), [](const Complex& bin) { return std::norm(bin); });
+    return power;
+}
+
+}  // namespace pinna::dsp

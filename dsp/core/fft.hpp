@@ -1,0 +1,36 @@
+#pragma once
+
+#include <complex>
+#include <vector>
+
+#include "dsp/core/series.hpp"
+
+namespace pinna::dsp {
+
+using Complex = std::complex<double>;
+
+/// Bins 0 to size / 2 of the transform of a real signal of even size.
+using Spectrum = std::vector<Complex>;
+
+/// The smallest size of the form 2^n times 1, 3, 5, 9 or 15 that is at least `frames`.
+/// The sizes are few so that plans get reused.
+int fast_fft_size(int frames);
+
+/// The unscaled transform of `samples`, padded with zeros to `size`, which must be even. Thread-safe.
+Spectrum fft(SampleView samples, int size);
+
+/// Undoes fft(), scaling included. Thread-safe.
+Samples inverse_fft(Spectrum spectrum);
+
+/// The size of the signal that a spectrum came from.
+inline int fft_size_of(const Spectrum& spectrum) {
+    return 2 * (length(spectrum) - 1);
+}
+
+/// Multiplies bin by bin.
+void multiply(Spectrum& spectrum, const Spectrum& by);
+
+/// |X|^2 of each bin.
+Samples power_spectrum(const Spectrum& spectrum);
+
+}  // namespace pinna::dsp

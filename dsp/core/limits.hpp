@@ -1,0 +1,13 @@
+#pragma once
+
+#include "dsp/core/units.hpp"
+
+namespace pinna::dsp::limits {
+
+inline constexpr Hertz lowest_rate{8000};
+inline constexpr Hertz highest_rate{384000};
+inline constexpr int channels = 64;
+inline constexpr Seconds recording{30 * 60};
+inline constexpr Seconds response{60};
+
+}  // namespace pinna::dsp::limits

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <functional>
+
+namespace pinna::dsp {
+
+/// How many threads parallel_for() uses at most.
+int worker_count();
+
+/// Calls `task` with 0 to count - 1 on all cores, and returns when all are done. The first exception stops the
+/// tasks not yet begun and is rethrown. A call from within a task runs on that task's thread.
+void parallel_for(int count, const std::function<void(int)>& task);
+
+}  // namespace pinna::dsp

@@ -1,0 +1,68 @@
+#include "dsp/core/series.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "dsp/core/errors.hpp"
+
+namespace pinna::dsp {
+
+SampleView overlap(SampleView values, int begin, int end) {
+    const int first = std::clamp(begin, 0, length(values));
+    return values.subspan(first, std::clamp(end, first, length(values)) - first);
+}
+
+Samples padded_slice(SampleView values, int begin, int count) {
+    Samples slice(count);
+    const SampleView present = overlap(values, begin, begin + count);
+    if (!present.empty()) std::ranges::copy(present, slice.begin() + std::max(0, -begin));
+    return slice;
+}
+
+double sum(SampleView values) {
+    return std::reduce(values.begin(), values.end());
+}
+
+double mean(SampleView values) {
+    return values.empty() ? 0 : sum(values) / length(values);
+}
+
+double median(SampleView values) {
+    if (values.empty()) return 0;
+    Samples copy(values.begin(), values.end());
+    const auto middle = copy.begin() + length(copy) / 2;
+    std::ranges::nth_element(copy, middle);
+    return copy.size() % 2 == 1 ? *middle : std::midpoint(*middle, *std::max_element(copy.begin(), middle));
+}
+
+double energy(SampleView values) {
+    return std::transform_reduce(values.begin(), values.end(), values.begin(), 0.0);
+}
+
+double peak(SampleView values) {
+    return values.empty() ? 0 : std::abs(values[peak_index(values)]);
+}
+
+int peak_index(SampleView values) {
+    const auto found = std::ranges::max_element(values, {}, [](double value) { return std::abs(value); });
+    return static_cast<int>(found - values.begin());
+}
+
+Samples block_power(SampleView values, int block) {
+    Samples power(length(values) / block);
+    for (int i = 0; i < length(power); ++i) power[i] = energy(values.subspan(i * block, block)) / block;
+    return power;
+}
+
+Line fit_line(SampleView values, double first_x, double step) {
+    require(values.size() >= 2, "a line needs two points");
+    const double count = length(values);
+    const double middle = (count - 1) / 2;
+    double covariance = 0;
+    for (int i = 0; i < length(values); ++i) covariance += (i - middle) * values[i];
+    const double slope = covariance / (count * (count * count - 1) / 12) / step;
+    return {.intercept = mean(values) - slope * (first_x + middle * step), .slope = slope};
+}
+
+}  // namespace pinna::dsp

@@ -1,0 +1,136 @@
+#include "dsp/measure/responses.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "dsp/acoustics/noise_floor.hpp"
+#include "dsp/acoustics/onset.hpp"
+#include "dsp/core/fades.hpp"
+#include "dsp/measure/diagnosis.hpp"
+#include "dsp/measure/passes.hpp"
+#include "dsp/measure/takes.hpp"
+
+namespace pinna::dsp {
+namespace {
+
+constexpr Seconds longest_lead = milliseconds(45);
+constexpr Seconds shortest_lead = milliseconds(3);
+
+int early_frames(const Timeline& timeline) {
+    return timeline.recording.frames_in(pass_lead) * 3 / 2;
+}
+
+/// The speaker of each pass. Someone who plays a file of all speakers twice gets A B A B, not A A B B, and which
+/// it was shows in which passes sound alike.
+std::vector<int> speakers_of_passes(const Timeline& timeline, const std::vector<Signal>& raw) {
+    std::vector<int> speakers;
+    speakers.reserve(raw.size());
+    for (const Pass& pass : timeline.passes) speakers.push_back(pass.speaker);
+    if (timeline.scheduled || timeline.speakers == 1 || timeline.takes == 1) return speakers;
+
+    const auto likeness = [&](int one, int other) {
+        return compare_takes(raw[one], raw[other], early_frames(timeline)).similarity;
+    };
+    double advantage_of_rounds = 0;
+    for (int speaker = 0; speaker < timeline.speakers; ++speaker) {
+        const int first_take = speaker * timeline.takes;
+        advantage_of_rounds += likeness(speaker, speaker + timeline.speakers) - likeness(first_take, first_take + 1);
+    }
+    if (advantage_of_rounds > 0.1 * timeline.speakers) {
+        for (int pass = 0; pass < length(speakers); ++pass) speakers[pass] = pass % timeline.speakers;
+    }
+    return speakers;
+}
+
+bool is_cut(const Timeline& timeline, int pass) {
+    const double start = timeline.passes[pass].start;
+    const int slack = timeline.recording.frames_in(milliseconds(20));
+    return start < -slack || start + length(timeline.excitation) > timeline.recording.frames() + slack;
+}
+
+SpeakerResponse combine_passes(const Timeline& timeline, std::vector<Signal>& raw, std::vector<int> passes) {
+    SpeakerResponse result;
+    const auto cut = [&](int pass) { return is_cut(timeline, pass); };
+    if (passes.empty()) {
+        result.warnings.push_back({"speaker-missing", "This speaker was not heard. Check its output and cable."});
+        return result;
+    }
+    if (std::ranges::all_of(passes, cut)) {
+        result.warnings.push_back({"excitation-cut",
+                                   "The recording misses the start or the end of the excitation, and the response "
+                                   "lacks that part. Start recording earlier and stop later."});
+    } else {
+        std::erase_if(passes, cut);
+    }
+
+    std::vector<Signal> takes;
+    takes.reserve(passes.size());
+    for (const int pass : passes) takes.push_back(std::move(raw[pass]));
+    const CombinedTakes combined = combine_takes(takes, early_frames(timeline));
+    const double reference_start = timeline.passes[passes[combined.reference]].start;
+    result.response = delayed(combined.response, std::floor(reference_start) - reference_start);
+    for (int take = 0; take < length(passes); ++take) {
+        if (std::ranges::count(combined.rejected, take) > 0) continue;
+        result.take_starts.push_back(duration_of(timeline.passes[passes[take]].start, timeline.recording.rate()));
+    }
+    if (length(result.take_starts) < timeline.takes) {
+        result.warnings.push_back(
+            {"take-rejected", fmt::format("Only {} of {} takes could be used. The others were missing, cut short or "
+                                          "unlike the rest, as when the head moves or another speaker plays.",
+                                          result.take_starts.size(), timeline.takes)});
+    }
+    return result;
+}
+
+/// Cuts responses at one frame before their arrivals, and each well after its decay has met the noise.
+void trim_alike(const std::vector<Signal*>& responses) {
+    std::vector<int> arrivals;
+    arrivals.reserve(responses.size());
+    for (const Signal* response : responses) arrivals.push_back(first_arrival(*response));
+    const auto [earliest, latest] = std::ranges::minmax(arrivals);
+    const Hertz rate = responses.front()->rate();
+    const int cut = std::min(latest - frames_in(longest_lead, rate), earliest - frames_in(shortest_lead, rate));
+
+    for (Signal* response : responses) {
+        Signal trimmed = response->slice(cut, response->frames() - cut);
+        // The bass rings on after the broadband decay has met the noise, and analysis needs noise to measure.
+        int wanted = trimmed.frames_in({2});
+        for (const Samples& ear : trimmed) wanted = std::max(wanted, 2 * end_of_decay(ear, rate));
+        *response = trimmed.slice(0, std::min(wanted, trimmed.frames()));
+        fade(*response, (earliest - cut) / 2, 0);
+    }
+}
+
+}  // namespace
+
+std::vector<SpeakerResponse> measure_responses(const Timeline& timeline, const Checkpoint& checkpoint) {
+    std::vector<Signal> raw = deconvolve_passes(timeline, checkpoint);
+    const std::vector<int> speakers = speakers_of_passes(timeline, raw);
+    std::vector<std::vector<int>> passes(timeline.speakers);
+    for (int pass = 0; pass < length(speakers); ++pass) passes[speakers[pass]].push_back(pass);
+
+    std::vector<SpeakerResponse> results;
+    results.reserve(passes.size());
+    for (const std::vector<int>& own : passes) results.push_back(combine_passes(timeline, raw, own));
+
+    std::vector<Signal*> heard;
+    for (SpeakerResponse& result : results) {
+        if (result.response) heard.push_back(&*result.response);
+    }
+    if (timeline.shared_timing) {
+        trim_alike(heard);
+    } else {
+        for (Signal* response : heard) trim_alike({response});
+    }
+    for (SpeakerResponse& result : results) {
+        if (!result.response) continue;
+        ResponseCheck check = check_response(*result.response);
+        result.peak_to_noise = check.peak_to_noise;
+        std::ranges::move(check.warnings, std::back_inserter(result.warnings));
+    }
+    return results;
+}
+
+}  // namespace pinna::dsp

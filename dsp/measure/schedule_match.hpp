@@ -1,0 +1,24 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "dsp/measure/drift.hpp"
+#include "dsp/measure/locate.hpp"
+#include "dsp/measure/playlist.hpp"
+
+namespace pinna::dsp {
+
+/// One way of laying a playlist over a recording.
+struct ScheduleMatch {
+    /// For each pass of the schedule, where it was heard.
+    std::vector<std::optional<int>> starts;
+    std::optional<ChirpEcho> first_chirp;
+    std::optional<ChirpEcho> last_chirp;
+};
+
+/// Decides which pass of the playlist each sighting is. The passes are evenly spaced, so when the first or the last
+/// are missing, the timing chirps and the ends of the recording decide. Refuses when that leaves a doubt.
+ScheduleMatch match_schedule(const Signal& recording, const Playlist& playlist, const std::vector<Sighting>& sightings);
+
+}  // namespace pinna::dsp

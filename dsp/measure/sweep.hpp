@@ -1,0 +1,21 @@
+#pragma once
+
+#include "dsp/core/series.hpp"
+#include "dsp/core/units.hpp"
+
+namespace pinna::dsp {
+
+struct SweepShape {
+    Hertz low;
+    Hertz high;
+    Seconds duration;
+    Seconds fade_in;
+    Seconds fade_out;
+    /// Of the peaks, re full scale.
+    Decibels level;
+};
+
+/// sin(2 pi low L (exp(t / L) - 1)) with L = duration / ln(high / low), faded at both ends (Farina, AES 108, 2000).
+Samples exponential_sweep(const SweepShape& shape, Hertz rate);
+
+}  // namespace pinna::dsp

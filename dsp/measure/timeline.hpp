@@ -1,0 +1,59 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "dsp/core/errors.hpp"
+#include "dsp/core/signal.hpp"
+#include "dsp/measure/playlist.hpp"
+
+namespace pinna::dsp {
+
+struct Pass {
+    int speaker = 0;
+    /// Where the excitation starts in the recording, to within the first 150 ms of the room's response.
+    double start = 0;
+};
+
+/// A recording on the player's clock, with its passes found: all that deconvolution needs.
+struct Timeline {
+    Signal recording;
+    /// At the recording's rate.
+    Samples excitation;
+    int speakers = 0;
+    int takes = 0;
+    /// In order of time. Passes of a playlist that were not heard are left out.
+    std::vector<Pass> passes;
+    /// Where the room to measure the last pass ends: at the closing chirp, or with the recording.
+    int end = 0;
+    /// Whether a playlist said which speaker each pass is. Otherwise that is inferred from their order.
+    bool scheduled = false;
+    /// Whether the starts are spaced exactly as they were played, so that the speakers' relative timing is known.
+    bool shared_timing = false;
+    /// As measured or given. Absent when unknown.
+    std::optional<double> drift_ppm;
+    std::vector<Warning> warnings;
+};
+
+/// What to do about the two clocks. The default measures the drift where there are timing chirps, and removes it.
+struct DriftChoice {
+    bool correct = true;
+    /// A known drift, to use in place of a measured one.
+    std::optional<double> ppm;
+};
+
+/// For a recording of a playlist.
+Timeline find_timeline(Signal recording, const Playlist& playlist, const DriftChoice& drift = {},
+                       const Checkpoint& checkpoint = never_cancel);
+
+/// How often a recording should hold an excitation. What is absent follows from the passes found, where it can.
+struct ExpectedPasses {
+    std::optional<int> speakers;
+    std::optional<int> takes;
+};
+
+/// For a recording that holds a one-channel excitation once for each speaker and take, at any times.
+Timeline find_timeline(Signal recording, const Signal& excitation, const ExpectedPasses& expected,
+                       const DriftChoice& drift = {}, const Checkpoint& checkpoint = never_cancel);
+
+}  // namespace pinna::dsp
