@@ -22,6 +22,7 @@ add_library(pinna_dsp STATIC
     measure/excitation_spectrum.cpp
     measure/level_meter.cpp
     measure/locate.cpp
+    measure/matched_filter.cpp
     measure/passes.cpp
     measure/playlist.cpp
     measure/responses.cpp

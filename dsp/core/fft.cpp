@@ -75,7 +75,7 @@ fftw_complex* fftw_bins(Spectrum& spectrum) {
 
 int fast_fft_size(int frames) {
     std::int64_t best = std::numeric_limits<std::int64_t>::max();
-    for (std::int64_t size : {2, 6, 10, 18, 30}) {
+    for (std::int64_t size : {2, 6, 10, 14, 18, 30}) {
         while (size < frames) size *= 2;
         best = std::min(best, size);
     }

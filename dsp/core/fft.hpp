@@ -12,7 +12,7 @@ using Complex = std::complex<double>;
 /// Bins 0 to size / 2 of the transform of a real signal of even size.
 using Spectrum = std::vector<Complex>;
 
-/// The smallest size of the form 2^n times 1, 3, 5, 9 or 15 that is at least `frames`.
+/// The smallest size of the form 2^n times 1, 3, 5, 7, 9 or 15 that is at least `frames`.
 /// The sizes are few so that plans get reused.
 int fast_fft_size(int frames);
 

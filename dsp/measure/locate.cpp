@@ -2,36 +2,23 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "dsp/convolve/convolve.hpp"
 #include "dsp/core/decibels.hpp"
 #include "dsp/core/parallel.hpp"
-#include "dsp/measure/excitation_spectrum.hpp"
+#include "dsp/measure/matched_filter.hpp"
 
 namespace pinna::dsp {
 namespace {
 
 constexpr Seconds cell_duration = milliseconds(5);
-/// Noise alone rises up to about 14 dB above its median in 5 ms cells, if it is all bass.
-constexpr Decibels least_prominence{16};
+/// Above the cells before it. Noise alone does not rise so far.
+constexpr Decibels least_rise{12};
+/// The filter packs the excitation into far less time than it took, and leaves other sounds (speech, a beep, a click)
+/// about as long as they were, or longer.
+constexpr double least_compression = 2;
 /// Anything weaker than this beside the strongest pass is crosstalk or distortion.
 constexpr Decibels weakest_pass{-50};
-constexpr double least_compression = 1.5;
-
-/// The excitation reversed, with its spectrum made flat, and `pad` frames of room for that at either end.
-Samples matched_filter(SampleView excitation, int pad) {
-    const int taps = length(excitation) + 2 * pad;
-    Samples reversed = padded_slice(excitation, -pad, taps);
-    std::ranges::reverse(reversed);
-    ExcitationSpectrum spectrum(reversed, fast_fft_size(taps));
-    for (int bin = 0; bin < length(spectrum.bins); ++bin) {
-        const double gain = spectrum.bass_taper(bin) * spectrum.treble_taper(bin);
-        const double power = spectrum.smooth_power[bin];
-        spectrum.bins[bin] *= bin > 0 && power > 0 ? gain / std::sqrt(power) : 0;
-    }
-    return padded_slice(inverse_fft(std::move(spectrum.bins)), 0, taps);
-}
 
 /// The energy of the filtered recording in each cell, summed over the channels.
 Samples filtered_energy(const Signal& recording, SampleView filter, int cell, const Checkpoint& checkpoint) {
@@ -82,26 +69,33 @@ std::vector<int> local_peaks(const Samples& cells, int reach) {
     return peaks;
 }
 
+/// A reflection may be stronger than the direct sound, so this goes back to the first cell within 10 dB.
+int first_strong_cell(SampleView cells, int strongest) {
+    constexpr int reach = 30;
+    int first = std::max(0, strongest - reach);
+    while (cells[first] < 0.1 * cells[strongest]) ++first;
+    return first;
+}
+
 }  // namespace
 
 std::vector<Sighting> locate(const Signal& recording, SampleView excitation, const Checkpoint& checkpoint) {
     const int cell = recording.frames_in(cell_duration);
-    const int pad = length(excitation) / 32;
-    const Samples cells = filtered_energy(recording, matched_filter(excitation, pad), cell, checkpoint);
+    const MatchedFilter filter = matched_filter(excitation, recording);
+    const Samples cells = filtered_energy(recording, filter.taps, cell, checkpoint);
     const int excitation_cells = std::max(2, length(excitation) / cell);
     const int side = std::max(excitation_cells / 2, 200);
 
     std::vector<Sighting> sightings;
     for (const int index : local_peaks(cells, excitation_cells * 9 / 10)) {
-        // The filter turns the excitation into a spike, and smears other sounds into a plateau to one side.
-        const double floor =
-            std::max(median(overlap(cells, index - side, index)), median(overlap(cells, index, index + side)));
-        if (cells[index] < floor * power_of(least_prominence)) continue;
-        // A beep comes out as a spike too, but it went in as one.
-        const int start = index * cell - (length(excitation) + pad - 1);
+        const int first = first_strong_cell(cells, index);
+        const int start = first * cell - filter.delay;
+        const double background = median(overlap(cells, first - side, first));
+        if (cells[index] < background * power_of(least_rise)) continue;
         const SampleView around = overlap(cells, index - excitation_cells / 2, index + excitation_cells / 2);
-        const double before = spread_in_recording(recording, start, length(excitation), cell);
-        if (before >= least_compression * spread(around, floor)) sightings.push_back({start, cells[index]});
+        const double recorded_spread = spread_in_recording(recording, start, length(excitation), cell);
+        if (recorded_spread > least_compression * spread(around, background))
+            sightings.push_back({start, cells[index]});
     }
     return sightings;
 }

@@ -8,15 +8,14 @@
 namespace pinna::dsp {
 
 struct Sighting {
-    /// The frame at which the excitation starts, as carried by the strongest 5 ms of the room's response.
-    /// Negative if the recording began late.
+    /// The frame at which the excitation arrives, to about 5 ms. Negative if the recording began late.
     int start = 0;
-    /// The power of those 5 ms, for comparing sightings in one recording.
+    /// The energy of the strongest 5 ms of the response, for comparing sightings in one recording.
     double strength = 0;
 };
 
-/// Every place where the recording holds the excitation, in order, found with a matched filter that passes the
-/// excitation's band at an even gain. Passes may follow each other without a gap, but may not overlap.
+/// Every place where the recording holds the excitation, in order, found with a matched filter. Passes may follow
+/// each other without a gap, but may not overlap, and must last at least half the room's decay time.
 std::vector<Sighting> locate(const Signal& recording, SampleView excitation,
                              const Checkpoint& checkpoint = never_cancel);
 

@@ -1,0 +1,42 @@
+# Shared by the scripts in this folder: the packages that each job needs, and how to get them.
+# shellcheck shell=bash disable=SC2034
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+build_packages=(g++ cmake ninja-build pkg-config catch2 libasound2-dev libcli11-dev libfftw3-dev libfmt-dev libgl-dev
+    libqcustomplot-dev libsndfile1-dev libsoxr-dev nlohmann-json3-dev portaudio19-dev qt6-base-dev qt6-qpa-plugins
+    libasound2-plugins fonts-dejavu-core)
+test_packages=(pulseaudio)
+lint_packages=(clang-format-19 clang-tidy-19 shellcheck)
+
+# Installs whichever of the named Debian packages are missing. Without apt, it lists them and goes on.
+need_packages() {
+    if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+        echo "This needs your system's equivalents of these Debian packages: $*" >&2
+        return
+    fi
+    local package missing=() as_root=()
+    for package in "$@"; do
+        dpkg-query -W -f '${Status}\n' "$package" 2>/dev/null | grep -q 'ok installed' || missing+=("$package")
+    done
+    ((${#missing[@]})) || return 0
+    if ((EUID != 0)); then
+        if ! command -v sudo >/dev/null; then
+            echo "There is no sudo. As root, run: apt-get install ${missing[*]}" >&2
+            exit 1
+        fi
+        as_root=(sudo)
+    fi
+    echo "Installing: ${missing[*]}" >&2
+    "${as_root[@]}" apt-get update -qq >&2 || echo "The package lists could not all be updated; trying anyway." >&2
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+# build_preset PRESET [TARGET]... configures and builds, writing only to stderr. PINNA_STRICT=ON makes warnings errors.
+build_preset() (
+    preset=$1
+    shift
+    cd "$root" || exit
+    cmake --preset "$preset" --log-level=WARNING "-DPINNA_WARNINGS_AS_ERRORS=${PINNA_STRICT:-OFF}" >/dev/null
+    cmake --build --preset "$preset" --target "${@:-all}" | { grep --line-buffered -vx 'ninja: no work to do.' || true; } >&2
+)

@@ -1,0 +1,65 @@
+find_package(Catch2 REQUIRED)
+include(Catch)
+
+set(PINNA_TEST_DATA ${PROJECT_SOURCE_DIR}/../shared/data
+    CACHE PATH "Other people's recordings. The tests that use them are skipped if it does not exist.")
+
+add_library(pinna_test_support STATIC support/main.cpp support/real_data.cpp support/signals.cpp)
+target_link_libraries(pinna_test_support PUBLIC pinna::dsp Catch2::Catch2 fmt::fmt)
+target_compile_definitions(pinna_test_support PRIVATE PINNA_TEST_DATA="${PINNA_TEST_DATA}")
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+# A test program, whose every test case is a CTest test.
+function(pinna_add_tests name)
+    cmake_parse_arguments(PARSE_ARGV 1 tests "" "" "SOURCES;LIBRARIES;PROPERTIES")
+    add_executable(${name}_tests ${tests_SOURCES})
+    target_link_libraries(${name}_tests PRIVATE pinna_test_support ${tests_LIBRARIES})
+    # Assertions take long to optimise, and the work is done in the libraries.
+    target_compile_options(${name}_tests PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O1>)
+    set_target_properties(${name}_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+    catch_discover_tests(${name}_tests TEST_PREFIX "${name}/"
+        PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:" ${tests_PROPERTIES})
+endfunction()
+
+pinna_add_tests(dsp SOURCES
+    dsp/acoustics/decay_test.cpp
+    dsp/acoustics/interaural_test.cpp
+    dsp/acoustics/spectrum_test.cpp
+    dsp/convolve/convolve_test.cpp
+    dsp/core/fft_test.cpp
+    dsp/core/series_test.cpp
+    dsp/core/timing_test.cpp
+    dsp/measure/any_excitation_test.cpp
+    dsp/measure/diagnosis_test.cpp
+    dsp/measure/own_playlist_test.cpp
+    dsp/measure/playlist_test.cpp
+    dsp/measure/simulated_room_test.cpp
+    dsp/shape/shape_test.cpp)
+
+if(NOT PINNA_BUILD_APP)
+    return()
+endif()
+
+add_library(pinna_app_test_support STATIC support/process.cpp support/scratch.cpp support/sound_server.cpp)
+target_link_libraries(pinna_app_test_support PUBLIC pinna_test_support pinna_io nlohmann_json::nlohmann_json)
+target_compile_definitions(pinna_app_test_support PUBLIC
+    PINNA_PROGRAM="$<TARGET_FILE:pinna>" PINNA_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+add_dependencies(pinna_app_test_support pinna)
+
+pinna_add_tests(app LIBRARIES pinna_app_test_support pinna_cli SOURCES
+    app/audio/devices_test.cpp
+    app/cli/commands_test.cpp
+    app/cli/real_recordings_test.cpp
+    app/io/excitation_file_test.cpp
+    app/io/measurement_folder_test.cpp
+    app/io/sound_file_test.cpp
+    app/io/text_test.cpp
+    app/workflow/export_test.cpp
+    app/workflow/record_test.cpp)
+
+# These run in real time, so they get the machine to themselves.
+pinna_add_tests(live LIBRARIES pinna_app_test_support SOURCES app/audio/live_test.cpp PROPERTIES RUN_SERIAL TRUE)
+
+find_package(Qt6 REQUIRED COMPONENTS Test)
+pinna_add_tests(gui LIBRARIES pinna_app_test_support pinna_gui Qt6::Test
+    SOURCES app/gui/window_test.cpp app/plots/views_test.cpp PROPERTIES RUN_SERIAL TRUE)

@@ -1,0 +1,132 @@
+#include <nlohmann/json.hpp>
+
+#include "app/cli/console.hpp"
+#include "app/io/excitation_file.hpp"
+#include "app/io/sound_file.hpp"
+#include "app/io/text.hpp"
+#include "dsp/convolve/convolve.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/process.hpp"
+#include "tests/support/scratch.hpp"
+#include "tests/support/signals.hpp"
+
+namespace pinna::test {
+
+using namespace dsp;
+
+TEST_CASE("the demo measures what the simulated room is known to be") {
+    const Scratch scratch;
+    const nlohmann::json demo = pinna_json("demo");
+    const std::map<std::string, double> tolerances{
+        {"t30_s", 0.01}, {"c50_db", 0.05}, {"itd_us", 3}, {"ild_db", 0.05}, {"drift_ppm", 0.05}};
+    CHECK(demo["comparisons"].size() == 13);
+    for (const nlohmann::json& one : demo["comparisons"]) {
+        CAPTURE(one.dump());
+        CHECK_THAT(one["measured"].get<double>(), WithinAbs(one["known"].get<double>(), tolerances.at(one["figure"])));
+    }
+    CHECK(read_all(demo["export"].get<std::string>()).channels() == 4);
+    CHECK(pinna_json("analyze demo/simulated-true-stereo.wav")["simulated"] == true);
+    CHECK_CONTAINS(run_pinna("demo --small").out, "pinna-gui demo-2");
+}
+
+TEST_CASE("a sweep file played elsewhere goes through deconvolve and analyze and export") {
+    const Scratch scratch;
+    Random random(1);
+    pinna_json("sweep --speakers fl,r --takes 2 --seconds 1 --gap 1 --level -6 -o play.flac");
+    std::vector<Signal> rooms{small_room(random, 12), small_room(random, -12)};
+    for (Signal& room : rooms) std::ranges::transform(room[1], room[1].begin(), std::negate());
+    const Signal ears = hear_playlist(std::get<io::SweepFile>(io::read_excitation("play.flac")).playlist, rooms);
+    io::write_sound("four tracks.wav", stack(std::vector{Signal(usual_rate, 2, 1), ears.select({1, 0})}));
+
+    const nlohmann::json made = pinna_json("deconvolve --excitation play.flac --inputs 4,3 -o m", {"four tracks.wav"});
+    CHECK(made["warnings"].empty());
+    CHECK(made["responses"][1]["speaker"] == "FR");
+    CHECK(made["responses"][1]["takes"] == 2);
+    CHECK(bytes_of("m/recordings/001-recording.wav") == bytes_of("four tracks.wav"));
+
+    const nlohmann::json left = pinna_json("analyze m")["responses"][0];
+    CHECK_THAT(left["itd_us"].get<double>(), WithinAbs(250, 15));
+    CHECK_THAT(left["channels"][1]["broadband"]["t30_s"].get<double>(), WithinRel(0.2, 0.05));
+    pinna_json("export m --format true-stereo --gain 0 --tail keep -o ir.wav");
+    CHECK(mismatch_db(read_all("ir.wav"), stack(rooms)) < -80);
+}
+
+TEST_CASE("a bad recording is refused by name and leaves nothing behind") {
+    const Scratch scratch;
+    Random random(2);
+    io::write_sound("sweep.wav", Signal(usual_rate, {plain_sweep()}));
+    io::write_file("text.wav", "not audio");
+    io::write_sound("empty.wav", Signal(usual_rate, 2, 0));
+    io::write_sound("silence.wav", Signal(usual_rate, 2, 100000));
+    io::write_sound("hiss.wav", Signal(usual_rate, {white_noise(random, 100000, 0.01)}));
+    io::write_sound("blip.wav", Signal(usual_rate, {white_noise(random, 3, 0.01)}));
+    const auto before = contents_of(".");
+    for (const std::string name : {"missing.wav", "text.wav", "empty.wav", "silence.wav", "hiss.wav", "blip.wav"}) {
+        const Outcome outcome = run_pinna("deconvolve --excitation sweep.wav --speakers FL -o new/m --json", {name});
+        CHECK(outcome.status == 1);
+        CHECK_CONTAINS(outcome.err, name);
+        const auto report = nlohmann::json::parse(outcome.out);
+        CHECK(report["source"] == name);
+        CHECK_CONTAINS(outcome.err, report["error"]["code"]);
+        CHECK(contents_of(".") == before);
+    }
+}
+
+TEST_CASE("ten seconds of stereo deconvolve in under 200 MB and a full disk harms nothing") {
+    const Scratch scratch;
+    Random random(3);
+    io::write_sound("sweep.wav", Signal(usual_rate, {plain_sweep(7)}));
+    io::write_sound("rec.wav", convolve(plain_sweep(7), small_room(random)).slice(-48000, 480000));
+    const Outcome outcome = run_pinna("deconvolve rec.wav --excitation sweep.wav --speakers FL -o m");
+    CHECK(outcome.status == 0);
+#ifndef __SANITIZE_ADDRESS__
+    CHECK(outcome.peak_megabytes < 200);
+#endif
+
+    const auto before = contents_of("m");
+    Words limited = pinna_command("deconvolve rec.wav --excitation sweep.wav --speakers FL -o m --append");
+    const std::string blocks = GENERATE("40", "3000");
+    limited.insert(limited.begin(), {"bash", "-c", "trap '' XFSZ; ulimit -f " + blocks + "; exec \"$@\"", "bash"});
+    CHECK_CONTAINS(Process(limited).wait().err, "[write-failed]");
+    CHECK(contents_of("m") == before);
+}
+
+TEST_CASE("analyze goes on after a bad file and gives reasons for what it withholds") {
+    const Scratch scratch;
+    Random random(4);
+    Signal noisy(usual_rate, {decaying_noise(random, 0.5, 1)});
+    add_noise(noisy, random, 0.01);
+    io::write_sound("noisy.wav", noisy);
+    const Outcome outcome = run_pinna("analyze missing.wav noisy.wav --json");
+    CHECK(outcome.status == 1);
+    const auto lines = io::split(outcome.out, '\n');
+    CHECK(nlohmann::json::parse(lines.at(0))["error"]["code"] == "missing-file");
+    const nlohmann::json response = nlohmann::json::parse(lines.at(1))["responses"][0];
+    CHECK(response["itd_us"].is_null());
+    CHECK(response["channels"][0]["broadband"]["t30_s"].is_null());
+    CHECK_CONTAINS(response["channels"][0]["broadband"]["withheld"]["t30_s"], "45 dB");
+    CHECK_CONTAINS(run_pinna("analyze noisy.wav").out, "needs 45 dB");
+}
+
+TEST_CASE("wrong usage exits 2 and every command's help has an example") {
+    for (const char* arguments :
+         {"", "measure", "analyze", "analyze x --no-such-flag", "sweep --speakers FL -o x.wav --takes many",
+          "export m -o x.wav --format mono", "export m -o x.wav --format stereo --gain loud",
+          "deconvolve r --excitation e -o m --drift some"}) {
+        CAPTURE(arguments);
+        const Outcome outcome = run_pinna(arguments);
+        CHECK(outcome.status == 2);
+        CHECK(outcome.out.empty());
+    }
+    for (const std::string command : {"demo", "devices", "record", "sweep", "deconvolve", "analyze", "export"}) {
+        CHECK_CONTAINS(run_pinna(command + " --help").out, "Example:\n  pinna " + command);
+    }
+}
+
+TEST_CASE("names cannot steer the terminal or the shell") {
+    CHECK(cli::printable("a\x1b[2Jü\n") == "a?[2Jü\n");
+    CHECK(cli::shell_word("rooms/a-1") == "rooms/a-1");
+    CHECK(cli::shell_word("it's $(x)") == R"('it'\''s $(x)')");
+}
+
+}  // namespace pinna::test

@@ -1,0 +1,51 @@
+#include <nlohmann/json.hpp>
+
+#include "tests/support/catch.hpp"
+#include "tests/support/process.hpp"
+#include "tests/support/real_data.hpp"
+#include "tests/support/scratch.hpp"
+
+namespace pinna::test {
+
+// The recordings and the decay times are Jaakko Pasanen's, from Impulcifer.
+TEST_CASE("a real in-ear recording gives the published decay times") {
+    const auto data = real_data_or_skip();
+    if (!data) return;
+    const Scratch scratch;
+    const nlohmann::json made =
+        pinna_json("deconvolve --speakers FC -o m",
+                   {*data / "recordings/centre.wav", "--excitation", *data / "recordings/centre-sweep.wav"});
+    CHECK(made["warnings"].empty());
+    const nlohmann::json ears = pinna_json("analyze m")["responses"][0]["channels"];
+    CHECK_THAT(ears[0]["broadband"]["t30_s"].get<double>(), WithinRel(0.342, 0.03));
+    CHECK_THAT(ears[1]["broadband"]["t30_s"].get<double>(), WithinRel(0.338, 0.03));
+}
+
+TEST_CASE("a real stereo pair lies to the left and to the right") {
+    const auto data = real_data_or_skip();
+    if (!data) return;
+    const Scratch scratch;
+    pinna_json("deconvolve -o m",
+               {*data / "recordings/stereo.wav", "--excitation", *data / "recordings/stereo-sweep.wav"});
+    const nlohmann::json responses = pinna_json("analyze m")["responses"];
+    for (const int side : {1, -1}) {
+        const nlohmann::json& response = responses[side > 0 ? 0 : 1];
+        // A sphere gives 260 µs at 30 degrees, and up to half as much again in the bass.
+        CHECK_THAT(side * response["itd_us"].get<double>(), WithinAbs(310, 90));
+        CHECK(side * response["ild_db"].get<double>() > 3);
+    }
+}
+
+// The responses and the figures are from the Institute of Sound Recording, University of Surrey.
+TEST_CASE("four real rooms give the published clarity") {
+    const auto data = real_data_or_skip();
+    if (!data) return;
+    for (const auto& [room, c50] : std::map<std::string, double>{{"A", 16.5}, {"B", 11.4}, {"C", 17.4}, {"D", 9.43}}) {
+        const nlohmann::json ears =
+            pinna_json("analyze", {*data / ("rooms/surrey-" + room + ".wav")})["responses"][0]["channels"];
+        const auto clarity = [&](int ear) { return ears[ear]["broadband"]["c50_db"].get<double>(); };
+        CHECK_THAT((clarity(0) + clarity(1)) / 2, WithinAbs(c50, 0.2));
+    }
+}
+
+}  // namespace pinna::test

@@ -1,0 +1,97 @@
+#include "app/workflow/record.hpp"
+
+#include "app/audio/simulated_card.hpp"
+#include "app/io/response_set.hpp"
+#include "app/workflow/deconvolve.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/scratch.hpp"
+#include "tests/support/signals.hpp"
+
+namespace pinna::test {
+
+using namespace dsp;
+
+namespace {
+
+workflow::RecordRequest quick_request(const char* speakers = "FL,FR") {
+    workflow::RecordRequest request;
+    request.sweeps.speakers = io::parse_speakers(speakers);
+    request.sweeps.settings = {.rate = {16000}, .duration = {1}, .gap = {1}, .takes = 2};
+    request.folder = "m";
+    return request;
+}
+
+audio::CardOpener quiet_room(std::vector<Direction> speakers = {{30, 0}, {-30, 0}}) {
+    return audio::simulated_card({.noise = {-130}}, std::move(speakers));
+}
+
+}  // namespace
+
+TEST_CASE("a recording of the simulated room gives its responses and can be computed again from its own files") {
+    const Scratch scratch;
+    const workflow::Measured measured = workflow::record(quick_request(), quiet_room());
+    CHECK(codes_of(measured.warnings).empty());
+    const Signal truth =
+        stack(std::vector{simulate_response({}, {30, 0}, {16000}), simulate_response({}, {-30, 0}, {16000})});
+    CHECK(mismatch_db(stack(std::vector{read_all("m/responses/FL.wav"), read_all("m/responses/FR.wav")}), truth) < -70);
+
+    workflow::deconvolve(
+        {{.recording = "m/recordings/001-recording.wav", .excitation = "m/recordings/001-excitation.wav"}, "again"});
+    CHECK(contents_of("again/responses") == contents_of("m/responses"));
+    CHECK(contents_of("again/recordings") == contents_of("m/recordings"));
+    CHECK(io::read_responses("again").simulated);
+}
+
+TEST_CASE("the capture is whole on disk while it is made and is kept on cancelling") {
+    const Scratch scratch;
+    std::atomic<bool> cancel = false;
+    int on_disk = 0;
+    const auto stop_at_second_speaker = [&](const workflow::Progress& progress) {
+        if (progress.stage != "Measuring FR, take 1 of 2") return;
+        on_disk = read_all("m/recordings/001-recording.wav").frames();
+        cancel = true;
+    };
+    CHECK_REFUSED(workflow::record(quick_request(), quiet_room(), {stop_at_second_speaker, &cancel}),
+                  "are kept in m/recordings/001-recording.wav");
+    CHECK(on_disk >= frames_in({5.7}, {16000}));
+    CHECK_FALSE(io::is_measurement("m"));
+
+    const auto interrupted = contents_of("m/recordings");
+    SECTION("what was complete can be used") {
+        const workflow::Measured measured = workflow::deconvolve(
+            {{.recording = "m/recordings/001-recording.wav", .excitation = "m/recordings/001-excitation.wav"}, "m"});
+        CHECK(measured.speakers.at(0).takes == 2);
+        CHECK(contents_of("m/recordings") == interrupted);
+    }
+    SECTION("the next attempt does not overwrite it") {
+        workflow::record(quick_request(), quiet_room());
+        CHECK(contents_of("m/recordings").at("001-recording.wav") == interrupted.at("001-recording.wav"));
+        CHECK(io::read_measurement("m").recordings.at(0).file == "recordings/002-recording.wav");
+    }
+}
+
+TEST_CASE("a capture that cannot be processed is kept") {
+    const Scratch scratch;
+    const audio::CardOpener deafening = audio::simulated_card({.noise = {20}}, {{30, 0}, {-30, 0}});
+    CHECK_REFUSED(workflow::record(quick_request(), deafening), "[excitation-not-found]");
+    CHECK(read_all("m/recordings/001-recording.wav").duration() > Seconds{10});
+}
+
+TEST_CASE("appending follows the measurement's rate and takes one microphone") {
+    const Scratch scratch;
+    workflow::record(quick_request(), quiet_room());
+    workflow::RecordRequest more = quick_request("FC");
+    more.sweeps.settings.rate = {48000};
+    more.append = true;
+    more.inputs = {1};
+    workflow::record(more, quiet_room({{0, 0}}));
+    const io::ResponseSet set = io::read_responses("m");
+    CHECK(mismatch_db(set.responses.at(2).ears, simulate_response({}, {0, 0}, {16000}).select({1})) < -70);
+    CHECK(set.responses[2].timing_group != set.responses[0].timing_group);
+}
+
+TEST_CASE("the timing chirps avoid a subwoofer") {
+    CHECK(workflow::make_sweeps({io::parse_speakers("LFE,FL"), {3, 0}, {}}).playlist.schedule.chirp_output == 0);
+}
+
+}  // namespace pinna::test

@@ -1,0 +1,100 @@
+#include "dsp/acoustics/onset.hpp"
+#include "dsp/acoustics/parameters.hpp"
+#include "dsp/core/decibels.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/signals.hpp"
+
+namespace pinna::test {
+
+using namespace dsp;
+
+namespace {
+
+/// Random signs under an exponential, so that the energy falls exactly exponentially.
+Samples exact_decay(Random& random, double decay_time, double seconds, Hertz rate) {
+    Samples decay = white_noise(random, frames_in({seconds}, rate));
+    for (int i = 0; i < length(decay); ++i)
+        decay[i] = std::copysign(std::pow(10.0, -3 * i / rate.value / decay_time), decay[i]);
+    return decay;
+}
+
+RoomParameters parameters_under_noise(Random& random, double decay_time, double range_db) {
+    Signal response(usual_rate, {exact_decay(random, decay_time, 2.5 * decay_time, usual_rate)});
+    add_noise(response, random, amplitude_of({-range_db}));
+    return analyze_channel(response[0], usual_rate).broadband;
+}
+
+}  // namespace
+
+TEST_CASE("an exponential decay gives its closed-form parameters at any rate and level and after any silence") {
+    Random random(GENERATE(range(0, 12)));
+    const double decay_time = uniform(random, 0.2, 2.5);
+    const Hertz rate{100 * std::round(uniform(random, 80, 960))};
+    Signal response(rate, {exact_decay(random, decay_time, 2 * decay_time, rate)});
+    response.scale(std::pow(10.0, uniform(random, -6, 1)));
+    response = response.slice(-static_cast<int>(uniform(random, 0, 30000)), response.frames() + 60000);
+
+    const RoomParameters found = analyze_channel(response[0], rate).broadband;
+    const auto clarity = [&](double boundary) {
+        return 10 * std::log10(std::pow(10.0, 6 * boundary / decay_time) - 1);
+    };
+    for (const Figure& figure : {found.edt_s, found.t20_s, found.t30_s}) {
+        CHECK_THAT(figure.value.value(), WithinRel(decay_time, 1e-4));
+    }
+    CHECK_THAT(found.c50_db.value.value(), WithinAbs(clarity(0.05), 1e-3));
+    CHECK_THAT(found.c80_db.value.value(), WithinAbs(clarity(0.08), 1e-3));
+    CHECK_THAT(found.d50.value.value(), WithinAbs(1 - std::pow(10.0, -0.3 / decay_time), 1e-4));
+}
+
+TEST_CASE("noise does not lengthen a decay time") {
+    Random random(GENERATE(range(0, 8)));
+    const double decay_time = uniform(random, 0.3, 1.5);
+    const RoomParameters found = parameters_under_noise(random, decay_time, 47);
+    CHECK_THAT(found.t30_s.value.value(), WithinRel(decay_time, 0.01));
+    CHECK_THAT(found.decay_range_db.value.value(), WithinAbs(47, 0.5));
+}
+
+TEST_CASE("a decay time is withheld with a reason when the range is too small") {
+    Random random(3);
+    const RoomParameters found = parameters_under_noise(random, 0.8, 40);
+    CHECK_THAT(found.t20_s.value.value(), WithinRel(0.8, 0.01));
+    CHECK_FALSE(found.t30_s.value);
+    CHECK_CONTAINS(found.t30_s.reason, "needs 45 dB");
+}
+
+TEST_CASE("peak to noise is the greatest sample over the RMS of the noise") {
+    Random random(4);
+    Signal response(usual_rate, {exact_decay(random, 0.3, 2, usual_rate)});
+    response[0][0] = 4;
+    add_noise(response, random, 4e-4);
+    CHECK_THAT(analyze_channel(response[0], usual_rate).peak_to_noise.value().value, WithinAbs(80, 0.1));
+}
+
+TEST_CASE("what is no decay gives no decay time") {
+    Random random(5);
+    Samples click(5000);
+    click[100] = 1;
+    Samples noisy_click = white_noise(random, 48000, 1e-5);
+    noisy_click[100] = 1;
+    for (const Samples& response : {Samples{}, Samples(1000), Samples{1}, click, noisy_click, Samples(9000, 0.5),
+                                    white_noise(random, 48000), white_noise(random, 30)}) {
+        CAPTURE(response.size());
+        const RoomParameters found = analyze_channel(response, usual_rate).broadband;
+        for (const Figure& figure : {found.edt_s, found.t20_s, found.t30_s, found.c50_db}) {
+            CHECK_FALSE(figure.value);
+            CHECK_FALSE(figure.reason.empty());
+        }
+    }
+}
+
+TEST_CASE("a channel of noise does not decide the first arrival") {
+    Random random(6);
+    Signal ears(usual_rate, 2, 1000);
+    add_noise(ears, random, 1e-3);
+    ears[1][300] = 0.2;
+    ears[1][500] = 1;
+    CHECK(first_arrival(ears) == 300);
+    CHECK(onset(ears[0]) < 10);
+}
+
+}  // namespace pinna::test

@@ -1,0 +1,156 @@
+#include "dsp/acoustics/onset.hpp"
+#include "dsp/convolve/convolve.hpp"
+#include "dsp/core/delay.hpp"
+#include "dsp/measure/responses.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/signals.hpp"
+
+namespace pinna::test {
+
+using namespace dsp;
+
+namespace {
+
+/// The maximum-length sequence of order 15, from x^15 + x^14 + 1.
+Samples mls() {
+    Samples sequence;
+    for (unsigned state = 1; sequence.size() < 32767;
+         state = (state << 1U | ((state >> 14U ^ state >> 13U) & 1U)) & 0x7FFFU) {
+        sequence.push_back((state & 1U) != 0 ? 0.2 : -0.2);
+    }
+    return sequence;
+}
+
+std::vector<SpeakerResponse> measure_with(const Signal& recording, const Samples& played, ExpectedPasses expected) {
+    return measure_responses(find_timeline(recording, Signal(usual_rate, {played}), expected));
+}
+
+double error_db(const SpeakerResponse& result, const Signal& truth) {
+    return mismatch_db(result.response.value(), truth);
+}
+
+}  // namespace
+
+TEST_CASE("any excitation gives back gain and polarity and the time between the ears whatever the gaps") {
+    const int kind = GENERATE(range(0, 8));
+    Random random(kind);
+    Samples played = plain_sweep(uniform(random, 0.7, 2));
+    if (kind % 4 == 1) std::ranges::reverse(played);
+    if (kind % 4 == 2) played = white_noise(random, 60000, 0.1);
+    if (kind % 4 == 3) played = mls();
+    const std::vector<Signal> rooms{small_room(random, 13), small_room(random, -21)};
+    const auto results =
+        measure_with(with_gaps({convolve(played, rooms[0]), convolve(played, rooms[1])}, random), played, {2, 1});
+    for (const int speaker : {0, 1}) {
+        CAPTURE(kind, speaker);
+        CHECK(error_db(results[speaker], rooms[speaker]) < (kind % 4 < 2 ? -100 : -65));
+        CHECK(codes_of(results[speaker].warnings).empty());
+        const Signal& response = results[speaker].response.value();
+        CHECK(first_arrival(response) <= response.frames_in(milliseconds(50)));
+        CHECK(response.frames() > rooms[speaker].frames());
+    }
+}
+
+TEST_CASE("passes without any gap are told apart") {
+    Random random(1);
+    const Samples played = GENERATE(plain_sweep(), mls());
+    const std::vector<Signal> rooms{small_room(random), small_room(random)};
+    Signal recording(usual_rate, 2, 4 * length(played));
+    for (const int speaker : {0, 1}) recording.add(convolve(played, rooms[speaker]), 9000 + speaker * length(played));
+    const auto results = measure_with(recording, played, {2, 1});
+    for (const int speaker : {0, 1}) CHECK(error_db(results[speaker], rooms[speaker]) < -60);
+}
+
+TEST_CASE("takes at fractional delays are aligned and each doubling gains 3 dB") {
+    Random random(2);
+    const Samples played = plain_sweep();
+    const Signal room = small_room(random);
+    const Signal pass = convolve(played, room).slice(-2000, 70000);
+    const auto error_with = [&](int takes) {
+        std::vector<Signal> passes;
+        for (int take = 0; take < takes; ++take)
+            passes.push_back(delayed(pass, uniform(random, 0, 1)).slice(0, 150000));
+        Signal recording = with_gaps(passes, random);
+        add_noise(recording, random, 1e-3);
+        const SpeakerResponse result = measure_with(recording, played, {1, std::nullopt}).front();
+        CHECK(length(result.take_starts) == takes);
+        return mismatch_db(result.response.value().slice(0, 48000), room);
+    };
+    CHECK_THAT(error_with(1) - error_with(4), WithinAbs(6, 0.5));
+}
+
+TEST_CASE("takes played in rounds are sorted to their speakers") {
+    Random random(3);
+    const Samples played = plain_sweep();
+    const std::vector<Signal> rooms{small_room(random, 10), small_room(random, -10)};
+    const Signal one = convolve(played, rooms[0]);
+    const Signal other = convolve(played, rooms[1]);
+    const auto order = GENERATE_COPY(std::vector{one, one, other, other}, std::vector{one, other, one, other});
+    const auto results = measure_with(with_gaps(order, random), played, {2, 2});
+    for (const int speaker : {0, 1}) {
+        CHECK(error_db(results[speaker], rooms[speaker]) < -90);
+        CHECK(results[speaker].take_starts.size() == 2);
+    }
+}
+
+TEST_CASE("another speaker is not averaged in as a take") {
+    Random random(4);
+    const Samples played = plain_sweep();
+    const Signal room = small_room(random, 10);
+    const Signal same = convolve(played, room);
+    const auto results =
+        measure_with(with_gaps({convolve(played, small_room(random, -10)), same, same}, random), played, {1, 3});
+    CHECK(error_db(results[0], room) < -90);
+    CHECK(codes_of(results[0].warnings) == "take-rejected");
+}
+
+TEST_CASE("a hall that rings for longer than the sweep is found") {
+    Random random(5);
+    Signal hall(usual_rate, {decaying_noise(random, 3, 4.5)});
+    hall.scale(0.002);
+    const Samples played = plain_sweep(2);
+    CHECK(error_db(measure_with(with_gaps({convolve(played, hall)}, random), played, {1, 1})[0], hall) < -80);
+}
+
+TEST_CASE("a pass is found under hum that is 30 dB louder and on a DC offset") {
+    Random random(6);
+    const Samples played = plain_sweep();
+    Signal recording = convolve(played, small_room(random)).slice(-60000, 200000);
+    recording.scale(0.01);
+    add_noise(recording, random, 1e-5);
+    for (int i = 0; i < recording.frames(); ++i) recording[0][i] += 0.1 + 0.04 * std::sin(2 * pi * 50 * i / 48000);
+    const Timeline timeline = find_timeline(recording, Signal(usual_rate, {played}), {1, 1});
+    CHECK_THAT(timeline.passes.at(0).start, WithinAbs(60040, 500));
+}
+
+TEST_CASE("silence around the excitation in its file does not matter") {
+    Random random(7);
+    const Signal room = small_room(random);
+    const Signal pass = convolve(plain_sweep(), room);
+    const auto results =
+        measure_with(with_gaps({pass, pass}, random), padded_slice(plain_sweep(), -100000, 400000), {1, 2});
+    CHECK(error_db(results[0], room) < -85);
+}
+
+TEST_CASE("a recording without the excitation is refused") {
+    Random random(8);
+    Signal recording(usual_rate, 2, 300000);
+    CHECK_REFUSED(measure_with(recording, plain_sweep(), {}), "[silent]");
+    add_noise(recording, random, 1e-4);
+    CHECK_REFUSED(measure_with(recording, plain_sweep(), {}), "[excitation-not-found]");
+    recording[0][60000] = 0.9;
+    for (int i = 0; i < 4800; ++i) recording[1][200000 + i] += 0.3 * std::sin(0.13 * i);
+    CHECK_REFUSED(measure_with(recording, plain_sweep(), {}), "[excitation-not-found]");
+}
+
+TEST_CASE("a count of passes that does not fit the speakers is refused") {
+    Random random(9);
+    const Signal pass = convolve(plain_sweep(), small_room(random));
+    const Signal recording = with_gaps({pass, pass, pass}, random);
+    CHECK_REFUSED(measure_with(recording, plain_sweep(), {2, std::nullopt}),
+                  "[pass-count] holds the excitation 3 time(s)");
+    CHECK_REFUSED(measure_with(recording, plain_sweep(), {4, 1}), "[pass-count]");
+    CHECK_REFUSED(measure_with(recording, plain_sweep(), {}), "no telling from which speakers");
+}
+
+}  // namespace pinna::test

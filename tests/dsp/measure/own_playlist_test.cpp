@@ -1,0 +1,111 @@
+#include "dsp/core/delay.hpp"
+#include "dsp/core/resample.hpp"
+#include "dsp/measure/responses.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/signals.hpp"
+
+namespace pinna::test {
+
+using namespace dsp;
+
+namespace {
+
+/// Two speakers, of which the second stands 300 frames further away.
+struct Stage {
+    explicit Stage(int seed, int takes = 1)
+        : random(seed),
+          playlist(make_playlist({.duration = {1}, .gap = {0.8}, .level = {-6}, .takes = takes}, {1, 0})),
+          rooms{small_room(random, 12), small_room(random, -12).slice(-300, 17100)} {}
+
+    [[nodiscard]] Signal recording() const { return hear_playlist(playlist, rooms); }
+
+    Random random;
+    Playlist playlist;
+    std::vector<Signal> rooms;
+};
+
+/// All four channels under one delay, so that the time between the speakers counts too.
+double joint_error_db(const std::vector<SpeakerResponse>& results, const std::vector<Signal>& rooms) {
+    return mismatch_db(stack(std::vector{results[0].response.value(), results[1].response.value()}), stack(rooms));
+}
+
+Signal with_clock_error(const Signal& recording, double ppm) {
+    return recording.map([&](SampleView ear) { return resample(ear, 1 + ppm / 1e6); });
+}
+
+}  // namespace
+
+TEST_CASE("speakers of one playlist keep their relative timing at any latency") {
+    Stage stage(GENERATE(1, 2, 3), 2);
+    const int latency = static_cast<int>(uniform(stage.random, 0, 200000));
+    const Timeline timeline = find_timeline(hear_playlist(stage.playlist, stage.rooms, latency), stage.playlist);
+    CHECK_THAT(timeline.drift_ppm.value(), WithinAbs(0, 0.001));
+    CHECK(timeline.shared_timing);
+    CHECK(codes_of(timeline.warnings).empty());
+    CHECK(joint_error_db(measure_responses(timeline), stage.rooms) < -100);
+}
+
+TEST_CASE("the timing chirps give the clock drift and it is taken out") {
+    Stage stage(GENERATE(range(0, 4)));
+    const double ppm = uniform(stage.random, -500, 500);
+    Signal recording = with_clock_error(stage.recording(), ppm);
+    add_noise(recording, stage.random, 1e-5);
+    const Timeline timeline = find_timeline(recording, stage.playlist);
+    CHECK_THAT(timeline.drift_ppm.value(), WithinAbs(ppm, 0.01));
+    CHECK(joint_error_db(measure_responses(timeline), stage.rooms) < -65);
+}
+
+TEST_CASE("drift can be left in or given") {
+    const Stage stage(4);
+    const Signal recording = with_clock_error(stage.recording(), 100);
+    const auto error_with = [&](const DriftChoice& choice) {
+        return joint_error_db(measure_responses(find_timeline(recording, stage.playlist, choice)), stage.rooms);
+    };
+    CHECK(error_with({.correct = false}) > -10);
+    CHECK(error_with({.ppm = 100}) < -90);
+    CHECK_REFUSED(error_with({.ppm = 1e5}), "the drift must be within");
+}
+
+TEST_CASE("a recorder at another rate gives responses at its own rate") {
+    Stage stage(5);
+    const Hertz rate{GENERATE(44100.0, 22050.0)};
+    const Timeline timeline = find_timeline(resample(stage.recording(), rate), stage.playlist);
+    for (Signal& room : stage.rooms) {
+        room = resample(room.slice(-4800, 30000), rate);
+        room.scale(usual_rate.value / rate.value);
+    }
+    CHECK(codes_of(timeline.warnings) == "resampled");
+    CHECK(joint_error_db(measure_responses(timeline), stage.rooms) < -70);
+}
+
+TEST_CASE("a silent speaker is named and the other is kept") {
+    Stage stage(6);
+    const int silent = GENERATE(0, 1);
+    stage.rooms[silent].scale(0);
+    Signal recording = stage.recording();
+    add_noise(recording, stage.random, 1e-6);
+    const Timeline timeline = find_timeline(recording, stage.playlist);
+    const auto results = measure_responses(timeline);
+    CHECK(codes_of(timeline.warnings) == (silent == 0 ? "drift-unknown" : ""));
+    CHECK(codes_of(results[silent].warnings) == "speaker-missing");
+    CHECK_FALSE(results[silent].response);
+    CHECK(mismatch_db(results[1 - silent].response.value(), stage.rooms[1 - silent]) < -80);
+}
+
+TEST_CASE("one sweep out of several with no chirp to place it is refused") {
+    const Stage stage(7);
+    const Schedule& schedule = stage.playlist.schedule;
+    const Signal middle = stage.recording().slice(schedule.first_pass - 5000, schedule.period);
+    CHECK_REFUSED(find_timeline(middle, stage.playlist), "[pass-count] holds 1 of the 2 sweeps");
+}
+
+TEST_CASE("a recording that stops within a sweep says so") {
+    const Stage stage(8);
+    const Signal stopped = stage.recording().slice(0, stage.playlist.schedule.pass_start(1) + 45000);
+    const auto results = measure_responses(find_timeline(stopped, stage.playlist));
+    // The gap is short, so the passes are divided as one and the cut leaves a trace in the whole one.
+    CHECK(mismatch_db(results[0].response.value(), stage.rooms[0]) < -70);
+    CHECK_CONTAINS(codes_of(results[1].warnings), "excitation-cut");
+}
+
+}  // namespace pinna::test

@@ -1,0 +1,14 @@
+#define CATCH_CONFIG_RUNNER
+#include <cstdlib>
+
+#include "tests/support/catch.hpp"
+
+int main(int argc, char** argv) {
+    // No test may reach the user's speakers or screen. SoundServer replaces the first two with its own.
+    setenv("ALSA_CONFIG_PATH", "/dev/null", 1);
+    setenv("PULSE_SERVER", "unix:/nonexistent", 1);
+    setenv("JACK_DEFAULT_SERVER", "pinna-tests-no-server", 1);
+    setenv("JACK_NO_START_SERVER", "1", 1);
+    setenv("QT_QPA_PLATFORM", "offscreen", 1);
+    return Catch::Session().run(argc, argv);
+}

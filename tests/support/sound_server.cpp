@@ -1,0 +1,39 @@
+#include "tests/support/sound_server.hpp"
+
+#include <cstdlib>
+#include <stdexcept>
+
+#include "app/io/files.hpp"
+
+namespace pinna::test {
+
+SoundServer::SoundServer() {
+    const std::string home = folder() / "server";
+    const std::string socket = home + "/socket";
+    std::filesystem::create_directory(home);
+    io::write_file(home + "/daemon.conf", "enable-remixing = no\nenable-shm = no\nflat-volumes = no\n");
+    io::write_file(home + "/alsa.conf", R"(
+        pcm.loop { type pulse }
+        pcm.mono {
+            type multi
+            slaves.a { pcm { type mmap_emul; slave.pcm loop }; channels 1 }
+            bindings.0 { slave a; channel 0 }
+        }
+        pcm.a52 { type a52; slavepcm loop; rate 48000 })");
+    const std::string sink =
+        "module-null-sink sink_name=loop rate=48000 format=float32le norewinds=1 channels=4 "
+        "channel_map=front-left,front-right,rear-left,rear-right";
+    server_.emplace(Words{"env", "HOME=" + home, "XDG_RUNTIME_DIR=" + home, "XDG_CONFIG_HOME=" + home,
+                          "PULSE_CONFIG=" + home + "/daemon.conf", "DBUS_SESSION_BUS_ADDRESS=unix:path=/nonexistent",
+                          "pulseaudio", "-n", "--daemonize=no", "--exit-idle-time=120", "--use-pid-file=no", "-L", sink,
+                          "-L", "module-native-protocol-unix auth-anonymous=1 socket=" + socket});
+    if (!eventually([&] { return std::filesystem::exists(socket); }))
+        throw std::runtime_error("PulseAudio did not start");
+    setenv("ALSA_CONFIG_PATH", (home + "/alsa.conf").c_str(), 1);
+    setenv("PULSE_SERVER", ("unix:" + socket).c_str(), 1);
+    setenv("PULSE_COOKIE", (home + "/cookie").c_str(), 1);
+    setenv("PULSE_SINK", "loop", 1);
+    setenv("PULSE_SOURCE", "loop.monitor", 1);
+}
+
+}  // namespace pinna::test
