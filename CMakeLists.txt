@@ -17,6 +17,8 @@ find_package(fmt REQUIRED)
 add_subdirectory(dsp)
 if(PINNA_BUILD_APP)
     find_package(nlohmann_json 3.10 REQUIRED)
+    # Errors then name the key at fault. It changes the library's layout, so it holds for every user alike.
+    target_compile_definitions(nlohmann_json::nlohmann_json INTERFACE JSON_DIAGNOSTICS=1)
     find_package(Qt6 6.2 REQUIRED COMPONENTS Widgets PrintSupport)
     add_subdirectory(app)
 endif()

@@ -58,7 +58,7 @@ void Console::fail(const std::string& source, const dsp::Error& error) {
                 {"warnings", Json::array()}});
 }
 
-int Console::finish() {
+int Console::finish() const {
     if (std::ferror(stdout) != 0) {
         print_problem("error", "write-failed", "the result could not be written to standard output.");
         return 1;

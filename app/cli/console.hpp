@@ -29,7 +29,7 @@ public:
     void fail(const std::string& source, const dsp::Error& error);
 
     /// The exit status.
-    int finish();
+    [[nodiscard]] int finish() const;
 
 private:
     bool json_;

@@ -40,8 +40,9 @@ void run_export(const ExportArguments& arguments, Console& console) {
         .file = arguments.file};
     const workflow::Exported exported = workflow::export_filters(io::read_responses(arguments.folder), request);
     std::vector<Row> rows;
-    for (const std::string& channel : exported.channels)
+    for (const std::string& channel : exported.channels) {
         rows.push_back({fmt::format("  channel {}", rows.size() + 1), channel});
+    }
     console.result(
         {{"file", arguments.file},
          {"rate_hz", std::lround(exported.rate.value)},
@@ -57,28 +58,28 @@ void run_export(const ExportArguments& arguments, Console& console) {
 
 Command export_command() {
     const auto arguments = std::make_shared<ExportArguments>();
-    return {
-        .name = "export",
-        .summary = "Write filters for a convolver",
-        .example = "pinna export living-room --format true-stereo -o living-room.wav",
-        .options = {{"DIR", &arguments->folder, "", "The measurement", true},
-                    {"--format",
-                     &arguments->format,
-                     "stereo|true-stereo",
-                     "One speaker at both ears, or FL and FR at both",
-                     true,
-                     {"stereo", "true-stereo"}},
-                    {"-o,--out", &arguments->file, "FILE", "The file to write, such as room.wav", true},
-                    {"--speaker", &arguments->speaker, "NAME", "For stereo: which speaker, if there are several"},
-                    {"--gain", &arguments->gain, "auto|DB", "auto is as loud as cannot clip; 0 is the measured level"},
-                    {"--tail",
-                     &arguments->tail,
-                     "auto|keep",
-                     "auto fades out where the decay meets the noise",
-                     false,
-                     {"auto", "keep"}}},
-        .source = &arguments->folder,
-        .run = [arguments](Console& console) { run_export(*arguments, console); }};
+    return {.name = "export",
+            .summary = "Write filters for a convolver",
+            .example = "pinna export living-room --format true-stereo -o living-room.wav",
+            .options = {{"DIR", &arguments->folder, "", "The measurement", true},
+                        {"--format",
+                         &arguments->format,
+                         "stereo|true-stereo",
+                         "One speaker at both ears, or FL and FR at both",
+                         true,
+                         {"stereo", "true-stereo"}},
+                        {"-o,--out", &arguments->file, "FILE", "The file to write, such as room.wav", true},
+                        {"--speaker", &arguments->speaker, "NAME", "For stereo: which speaker, if there are several"},
+                        {"--gain", &arguments->gain, "auto|DB",
+                         "auto is as loud as is safe from clipping; 0 is the measured level"},
+                        {"--tail",
+                         &arguments->tail,
+                         "auto|keep",
+                         "auto fades out where the decay meets the noise",
+                         false,
+                         {"auto", "keep"}}},
+            .source = &arguments->folder,
+            .run = [arguments](Console& console) { run_export(*arguments, console); }};
 }
 
 }  // namespace pinna::cli

@@ -40,7 +40,7 @@ ExportDialog::ExportDialog(std::shared_ptr<const io::ResponseSet> set, int shown
       set_(std::move(set)),
       on_exported_(std::move(on_exported)),
       format_(new QComboBox),
-      automatic_gain_(new QCheckBox("As loud as cannot &clip")),
+      automatic_gain_(new QCheckBox("As loud as is safe from &clipping")),
       gain_(new QDoubleSpinBox),
       tail_(new QComboBox),
       file_(new PathField("file", suggested_file(set_->source),

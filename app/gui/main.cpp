@@ -3,8 +3,10 @@
 
 #include "app/gui/main_window.hpp"
 #include "app/gui/qt_text.hpp"
+#include "app/io/platform.hpp"
 
 int main(int argc, char** argv) {
+    pinna::io::platform::reuse_large_allocations();
     const QApplication application(argc, argv);
     QApplication::setApplicationName("pinna-gui");
     QApplication::setApplicationVersion(PINNA_VERSION);

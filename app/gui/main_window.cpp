@@ -93,8 +93,9 @@ void MainWindow::build_actions() {
         if (!folder.isEmpty()) window->open(to_path(folder));
     };
     const auto open_files = [](MainWindow* window) {
-        for (const QString& file : QFileDialog::getOpenFileNames(window, "Open impulse responses"))
+        for (const QString& file : QFileDialog::getOpenFileNames(window, "Open impulse responses")) {
             window->open(to_path(file));
+        }
     };
     const QList<QAction*> starts{
         add("measure", "&Measure…", QKeySequence::New, "Play sweeps and record them at your ears",

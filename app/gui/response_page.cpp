@@ -59,8 +59,9 @@ ResponsePage::ResponsePage(QWidget* parent)
     details_->setObjectName("details");
     smoothing_->setObjectName("smoothing");
     smoothing_->setAccessibleName("Smoothing");
-    for (const int fraction : {1, 3, 6, 12, 24, 48})
+    for (const int fraction : {1, 3, 6, 12, 24, 48}) {
         smoothing_->addItem(QString("1/%1 octave").arg(fraction), fraction);
+    }
     smoothing_->setCurrentIndex(smoothing_->findData(6));
     connect(smoothing_, &QComboBox::currentIndexChanged, this, &ResponsePage::draw_spectrum);
 

@@ -58,8 +58,9 @@ SweepFile read_described(SoundReader& reader, const nlohmann::json& description)
     const auto frames_of = [&](const char* key, int least) {
         return bounded(description.at(key), least, reader.frames());
     };
-    for (const auto& output : description.at("outputs"))
+    for (const auto& output : description.at("outputs")) {
         schedule.outputs.push_back(bounded(output, 1, reader.channels()) - 1);
+    }
     schedule.takes = bounded(description.at("takes"), 1, 1000);
     schedule.chirp_output = bounded(description.at("chirp_output"), 1, reader.channels()) - 1;
     schedule.first_chirp = frames_of("first_chirp", 0);

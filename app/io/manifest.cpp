@@ -119,10 +119,12 @@ RecordingEntry recording_from(const Json& json) {
     const Json& timing = json.at("timing");
     if (!timing.at("drift_ppm").is_null()) recording.timing.drift_ppm = timing.at("drift_ppm").get<double>();
     recording.timing.shared = timing.at("shared");
-    for (const Json& take : timing.at("takes"))
+    for (const Json& take : timing.at("takes")) {
         recording.timing.takes.push_back({take.at("speaker"), {take.at("start_s")}});
-    for (const Json& warning : json.at("warnings"))
+    }
+    for (const Json& warning : json.at("warnings")) {
         recording.warnings.push_back({warning.at("code"), warning.at("message")});
+    }
     return recording;
 }
 

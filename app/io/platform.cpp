@@ -9,6 +9,9 @@
 #include <sys/file.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 namespace pinna::io::platform {
 namespace {
@@ -61,6 +64,13 @@ StderrMute::StderrMute() {
 StderrMute::~StderrMute() {
     const std::scoped_lock lock(mute_mutex);
     if (--mutes == 0) ::dup2(::fileno(error_stream()), STDERR_FILENO);
+}
+
+void reuse_large_allocations() {
+#ifdef __GLIBC__
+    ::mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    ::mallopt(M_TRIM_THRESHOLD, 128 << 20);
+#endif
 }
 
 std::optional<int> terminal_columns() {

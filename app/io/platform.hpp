@@ -38,6 +38,10 @@ public:
     StderrMute& operator=(const StderrMute&) = delete;
 };
 
+/// Asks the allocator to reuse large blocks. By default each one is new pages from the kernel, which takes a third
+/// of a deconvolution's time.
+void reuse_large_allocations();
+
 /// The width of the terminal behind error_stream(); absent if that is not a terminal.
 std::optional<int> terminal_columns();
 

@@ -62,9 +62,9 @@ ChartWidget::ChartWidget(QWidget* parent) : QWidget(parent), plot_(new QCustomPl
     plot_->setLocale(locale());
     plot_->legend->setVisible(true);
     plot_->legend->setBorderPen(Qt::NoPen);
-    plot_->legend->setRowSpacing(1);
+    plot_->legend->setRowSpacing(0);
     plot_->axisRect()->setMinimumMargins({0, 8, 16, 0});
-    plot_->legend->setIconSize(20, 10);
+    plot_->legend->setIconSize(20, fontMetrics().height() + 2);
     connect(plot_, &QCustomPlot::mouseDoubleClick, this, &ChartWidget::reset_ranges);
     apply_palette();
 }

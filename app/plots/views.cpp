@@ -55,8 +55,9 @@ Chart impulse_chart(const dsp::Signal& ears) {
     for (int ear = 0; ear < ears.channels(); ++ear) {
         Curve& curve = chart.curves.emplace_back(ear_curve(ears, ear));
         curve.y.assign(ears[ear].begin(), ears[ear].end());
-        for (int frame = 0; frame < ears.frames(); ++frame)
+        for (int frame = 0; frame < ears.frames(); ++frame) {
             curve.x.push_back(1000.0 * (frame - arrival) / ears.rate().value);
+        }
     }
     return chart;
 }

@@ -16,8 +16,9 @@ namespace {
 
 std::string speakers_held(const io::ResponseSet& set) {
     std::vector<std::string> names;
-    for (const io::Response& response : set.responses)
+    for (const io::Response& response : set.responses) {
         names.push_back(response.speaker ? response.name() : "one unnamed response");
+    }
     return fmt::format("{}", fmt::join(names, ", "));
 }
 

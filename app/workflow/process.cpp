@@ -121,8 +121,9 @@ Measured process_recording(const RecordingSource& source, io::RecordingEntry ent
     for (int i = 0; i < dsp::length(results); ++i) {
         const dsp::SpeakerResponse& result = results[i];
         const std::string& name = speakers[i].name;
-        for (const auto& [code, message] : result.warnings)
+        for (const auto& [code, message] : result.warnings) {
             entry.warnings.push_back({code, fmt::format("{}: {}", name, message)});
+        }
         for (const dsp::Seconds start : result.take_starts) entry.timing.takes.push_back({name, start});
         if (!result.response) continue;
         update.set_response(speakers[i], *result.response, entry.simulated);

@@ -94,8 +94,9 @@ std::vector<Sighting> locate(const Signal& recording, SampleView excitation, con
         if (cells[index] < background * power_of(least_rise)) continue;
         const SampleView around = overlap(cells, index - excitation_cells / 2, index + excitation_cells / 2);
         const double recorded_spread = spread_in_recording(recording, start, length(excitation), cell);
-        if (recorded_spread > least_compression * spread(around, background))
+        if (recorded_spread > least_compression * spread(around, background)) {
             sightings.push_back({start, cells[index]});
+        }
     }
     return sightings;
 }

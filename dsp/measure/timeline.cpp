@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 
 #include <fmt/format.h>
 
@@ -32,7 +33,7 @@ SampleView without_silent_ends(SampleView excitation) {
     const double threshold = peak(excitation) * amplitude_of({-80});
     const auto sounds = [&](double sample) { return std::abs(sample) >= threshold; };
     return {std::ranges::find_if(excitation, sounds),
-            std::find_if(excitation.rbegin(), excitation.rend(), sounds).base()};
+            std::ranges::find_if(std::views::reverse(excitation), sounds).base()};
 }
 
 std::vector<Sighting> sightings_in(const Timeline& timeline, const Checkpoint& checkpoint) {

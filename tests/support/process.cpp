@@ -21,8 +21,9 @@ namespace {
 std::string read_available(int descriptor) {
     std::string text;
     std::array<char, 4096> buffer{};
-    for (ssize_t count = 0; (count = ::read(descriptor, buffer.data(), buffer.size())) > 0;)
+    for (ssize_t count = 0; (count = ::read(descriptor, buffer.data(), buffer.size())) > 0;) {
         text.append(buffer.data(), count);
+    }
     return text;
 }
 
@@ -109,8 +110,9 @@ nlohmann::json pinna_json(const std::string& arguments, const Words& more) {
     Words with_json = more;
     with_json.emplace_back("--json");
     const Outcome outcome = run_pinna(arguments, with_json);
-    if (outcome.status != 0 || !outcome.err.empty())
+    if (outcome.status != 0 || !outcome.err.empty()) {
         throw std::runtime_error("pinna " + arguments + ": " + outcome.err);
+    }
     return nlohmann::json::parse(outcome.out);
 }
 

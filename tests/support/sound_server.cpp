@@ -27,8 +27,9 @@ SoundServer::SoundServer() {
                           "PULSE_CONFIG=" + home + "/daemon.conf", "DBUS_SESSION_BUS_ADDRESS=unix:path=/nonexistent",
                           "pulseaudio", "-n", "--daemonize=no", "--exit-idle-time=120", "--use-pid-file=no", "-L", sink,
                           "-L", "module-native-protocol-unix auth-anonymous=1 socket=" + socket});
-    if (!eventually([&] { return std::filesystem::exists(socket); }))
+    if (!eventually([&] { return std::filesystem::exists(socket); })) {
         throw std::runtime_error("PulseAudio did not start");
+    }
     setenv("ALSA_CONFIG_PATH", (home + "/alsa.conf").c_str(), 1);
     setenv("PULSE_SERVER", ("unix:" + socket).c_str(), 1);
     setenv("PULSE_COOKIE", (home + "/cookie").c_str(), 1);

@@ -96,8 +96,9 @@ TEST_CASE("the window measures the simulated room and shows and exports it") {
     REQUIRE(user.says("title", "demo: FL"));
     CHECK_CONTAINS(user.text("details"), "Simulated");
     CHECK(user.find<QTableWidget>().item(0, 3)->text().toStdString() == "0.45 s");
-    for (const char* view : {"Impulse response", "Spectrum", "Decay"})
+    for (const char* view : {"Impulse response", "Spectrum", "Decay"}) {
         CHECK(soon([&] { return user.chart(view).curves.size() >= 2; }));
+    }
 
     const Samples smooth = user.chart("Spectrum").curves[0].y;
     user.find<QComboBox>("smoothing").setCurrentText("1/48 octave");

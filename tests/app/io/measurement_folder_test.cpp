@@ -99,6 +99,7 @@ TEST_CASE("a manifest that is damaged or newer or points outside its folder is r
     CHECK_CONTAINS(opening_with("/recordings/0/file", "/raw.wav"), "leads out of the folder");
     CHECK_CONTAINS(opening_with("/speakers/0/recording", 7), "not listed");
     CHECK_CONTAINS(opening_with("/speakers", "FL"), "[invalid-measurement] m/measurement.json");
+    CHECK_CONTAINS(opening_with("/speakers/0/azimuth_deg", "30"), "/speakers/0/azimuth_deg");
     io::write_file("m/measurement.json", "{\n\"format\": 1,\n");
     CHECK_REFUSED(io::read_responses("m"), "line 3");
 }

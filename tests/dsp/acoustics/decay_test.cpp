@@ -13,8 +13,9 @@ namespace {
 /// Random signs under an exponential, so that the energy falls exactly exponentially.
 Samples exact_decay(Random& random, double decay_time, double seconds, Hertz rate) {
     Samples decay = white_noise(random, frames_in({seconds}, rate));
-    for (int i = 0; i < length(decay); ++i)
+    for (int i = 0; i < length(decay); ++i) {
         decay[i] = std::copysign(std::pow(10.0, -3 * i / rate.value / decay_time), decay[i]);
+    }
     return decay;
 }
 

@@ -68,8 +68,9 @@ TEST_CASE("takes at fractional delays are aligned and each doubling gains 3 dB")
     const Signal pass = convolve(played, room).slice(-2000, 70000);
     const auto error_with = [&](int takes) {
         std::vector<Signal> passes;
-        for (int take = 0; take < takes; ++take)
+        for (int take = 0; take < takes; ++take) {
             passes.push_back(delayed(pass, uniform(random, 0, 1)).slice(0, 150000));
+        }
         Signal recording = with_gaps(passes, random);
         add_noise(recording, random, 1e-3);
         const SpeakerResponse result = measure_with(recording, played, {1, std::nullopt}).front();

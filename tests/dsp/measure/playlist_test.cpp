@@ -41,8 +41,9 @@ TEST_CASE("a playlist puts every sound on its output at its time however it is c
         playlist.render(first, 3, buffer);
         for (int i = 0; i < 3 * block; ++i) rendered[i % 3][first + i / 3] = buffer[i];
     }
-    for (const int output : {0, 1, 2})
+    for (const int output : {0, 1, 2}) {
         CHECK(greatest_difference(rendered[output].first(expected.frames()), expected[output]) == 0);
+    }
 }
 
 TEST_CASE("settings out of range are refused by name") {
