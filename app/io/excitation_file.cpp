@@ -37,7 +37,7 @@ std::string describe(const SweepFile& sweeps) {
     return comment;
 }
 
-int bounded(const nlohmann::json& value, int low, int high) {
+int bounded(const nlohmann::ordered_json& value, int low, int high) {
     const auto number = value.get<double>();
     dsp::require(number >= low && number <= high, fmt::format("{} is out of range", number));
     return static_cast<int>(number);
@@ -50,7 +50,7 @@ dsp::Samples read_sound_at(SoundReader& reader, int channel, int first, int coun
 }
 
 /// The sounds are taken from the file and not made anew, so a change of gain in an editor is honoured.
-SweepFile read_described(SoundReader& reader, const nlohmann::json& description) {
+SweepFile read_described(SoundReader& reader, const nlohmann::ordered_json& description) {
     dsp::require(description.at("rate_hz") == reader.rate().value && description.at("frames") == reader.frames(),
                  "its rate or length has changed");
     SweepFile sweeps{.speakers = parse_speakers(description.at("speakers").get<std::string>()), .playlist = {}};
@@ -123,7 +123,7 @@ void write_sweep_file(const Path& path, const SweepFile& sweeps, const dsp::Chec
 
 Excitation read_excitation(const Path& path) {
     SoundReader reader(path, dsp::limits::recording);
-    const auto description = nlohmann::json::parse(reader.comment(), nullptr, false);
+    const auto description = nlohmann::ordered_json::parse(reader.comment(), nullptr, false);
     if (!description.contains("pinna_sweep")) return read_single_signal(reader);
     if (description.at("pinna_sweep") != sweep_format) {
         throw file_error(path, "newer-format", "was written by a newer Pinna. Update Pinna to use it.");
@@ -136,7 +136,7 @@ Excitation read_excitation(const Path& path) {
     };
     try {
         return read_described(reader, description);
-    } catch (const nlohmann::json::exception&) {
+    } catch (const nlohmann::ordered_json::exception&) {
         throw altered("the description is incomplete");
     } catch (const dsp::Error& error) {
         throw altered(error.what());
