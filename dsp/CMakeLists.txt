@@ -1,14 +1,34 @@
-pkg_check_modules(FFTW REQUIRED IMPORTED_TARGET fftw3)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+pkg_check_modules(FFTW REQUIRED IMPORTED_TARGET fftw3 fftw3f)
+pkg_check_modules(HIGHWAY REQUIRED IMPORTED_TARGET libhwy)
+pkg_check_modules(NLOPT REQUIRED IMPORTED_TARGET nlopt)
 pkg_check_modules(SOXR REQUIRED IMPORTED_TARGET soxr)
 
 add_library(pinna_dsp STATIC
+    core/decibels.cpp
     core/delay.cpp
     core/fades.cpp
     core/fft.cpp
+    core/hilbert.cpp
     core/parallel.cpp
+    core/quadrature.cpp
     core/resample.cpp
     core/series.cpp
     core/signal.cpp
+    kernel/design.cpp
+    kernel/discs.cpp
+    kernel/factors.cpp
+    kernel/fft_path.cpp
+    kernel/filter.cpp
+    kernel/kernel.cpp
+    kernel/lens_blur.cpp
+    kernel/minimax.cpp
+    kernel/profile.cpp
+    kernel/reweighted_fit.cpp
+    kernel/separable_path.cpp
+    statistics/bounds.cpp
+    statistics/local_statistics.cpp
+    statistics/moments.cpp
     convolve/convolve.cpp
     acoustics/decay.cpp
     acoustics/interaural.cpp
@@ -37,5 +57,8 @@ add_library(pinna_dsp STATIC
 add_library(pinna::dsp ALIAS pinna_dsp)
 target_compile_features(pinna_dsp PUBLIC cxx_std_20)
 target_include_directories(pinna_dsp PUBLIC ${PROJECT_SOURCE_DIR})
-target_link_libraries(pinna_dsp PRIVATE PkgConfig::FFTW PkgConfig::SOXR fmt::fmt Threads::Threads)
+target_link_libraries(pinna_dsp PRIVATE
+    Eigen3::Eigen PkgConfig::FFTW PkgConfig::HIGHWAY PkgConfig::NLOPT PkgConfig::SOXR fmt::fmt Threads::Threads)
+# Highway compiles this file once for each instruction set, by including it again.
+set_source_files_properties(kernel/separable_path.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 pinna_strict_warnings(pinna_dsp)

@@ -4,7 +4,7 @@ include(Catch)
 set(PINNA_TEST_DATA ${PROJECT_SOURCE_DIR}/../shared/data
     CACHE PATH "Other people's recordings. The tests that use them are skipped if it does not exist.")
 
-add_library(pinna_test_support STATIC support/main.cpp support/real_data.cpp support/signals.cpp)
+add_library(pinna_test_support STATIC support/main.cpp support/maps.cpp support/real_data.cpp support/signals.cpp)
 target_link_libraries(pinna_test_support PUBLIC pinna::dsp Catch2::Catch2 fmt::fmt)
 target_compile_definitions(pinna_test_support PRIVATE PINNA_TEST_DATA="${PINNA_TEST_DATA}")
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
@@ -21,20 +21,29 @@ function(pinna_add_tests name)
         PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:" ${tests_PROPERTIES})
 endfunction()
 
-pinna_add_tests(dsp SOURCES
+pkg_check_modules(HIGHWAY REQUIRED IMPORTED_TARGET libhwy)
+add_subdirectory(bench)
+pinna_add_tests(dsp LIBRARIES PkgConfig::HIGHWAY SOURCES
     dsp/acoustics/decay_test.cpp
     dsp/acoustics/interaural_test.cpp
     dsp/acoustics/spectrum_test.cpp
     dsp/convolve/convolve_test.cpp
+    dsp/core/decibels_test.cpp
     dsp/core/fft_test.cpp
+    dsp/core/hilbert_test.cpp
     dsp/core/series_test.cpp
     dsp/core/timing_test.cpp
+    dsp/kernel/design_test.cpp
+    dsp/kernel/filter_test.cpp
+    dsp/kernel/lens_blur_test.cpp
     dsp/measure/any_excitation_test.cpp
     dsp/measure/diagnosis_test.cpp
     dsp/measure/own_playlist_test.cpp
     dsp/measure/playlist_test.cpp
     dsp/measure/simulated_room_test.cpp
-    dsp/shape/shape_test.cpp)
+    dsp/shape/shape_test.cpp
+    dsp/statistics/bounds_test.cpp
+    dsp/statistics/local_statistics_test.cpp)
 
 if(NOT PINNA_BUILD_APP)
     return()
@@ -46,9 +55,10 @@ target_compile_definitions(pinna_app_test_support PUBLIC
     PINNA_PROGRAM="$<TARGET_FILE:pinna>" PINNA_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 add_dependencies(pinna_app_test_support pinna)
 
-pinna_add_tests(app LIBRARIES pinna_app_test_support pinna_cli SOURCES
+pinna_add_tests(app LIBRARIES pinna_app_test_support pinna_cli Qt6::Gui SOURCES
     app/audio/devices_test.cpp
     app/cli/commands_test.cpp
+    app/cli/pictures_test.cpp
     app/cli/real_recordings_test.cpp
     app/io/excitation_file_test.cpp
     app/io/measurement_folder_test.cpp

@@ -3,11 +3,13 @@ find_package(CLI11 REQUIRED)
 pinna_add_layer(cli
     SOURCES
         analyze_command.cpp
+        blur_command.cpp
         console.cpp
         deconvolve_command.cpp
         demo_command.cpp
         devices_command.cpp
         export_command.cpp
+        kernel_command.cpp
         measured_output.cpp
         parser.cpp
         progress_line.cpp

@@ -38,10 +38,12 @@ struct Command {
 inline constexpr const char* usage_code = "usage";
 
 Command analyze_command();
+Command blur_command();
 Command deconvolve_command();
 Command demo_command();
 Command devices_command();
 Command export_command();
+Command kernel_command();
 Command record_command();
 Command sweep_command();
 

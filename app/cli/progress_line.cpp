@@ -17,10 +17,9 @@ std::string bar(double share, int width) {
     return fmt::format("[{:.<{}}]", std::string(filled, '#'), width);
 }
 
-std::string meter(std::string_view label, dsp::Decibels level, int width) {
-    std::string reading = level.value < -99 ? "-inf" : fmt::format("{:.0f}", level.value);
-    if (level >= dsp::meter_clip_level) reading = "CLIP";
-    return fmt::format("  {} {} {:>4}", label, bar(dsp::meter_deflection(level), width), reading);
+std::string meter(std::string_view label, const dsp::MeterReading& reading, int width) {
+    const std::string level = reading.level.value < -99 ? "-inf" : fmt::format("{:.0f}", reading.level.value);
+    return fmt::format("  {} {} {:>4}", label, bar(reading.deflection(), width), reading.clipped ? "CLIP" : level);
 }
 
 void draw(const std::string& text) {
@@ -32,11 +31,11 @@ void draw(const std::string& text) {
 
 std::string progress_text(const workflow::Progress& progress, int columns) {
     std::string text = fmt::format("{:<26} {:3.0f}%", progress.stage, 100 * progress.share_done);
-    const std::vector<dsp::Decibels>& levels = progress.levels;
+    const std::vector<dsp::MeterReading>& meters = progress.meters;
     const int bar_width = std::clamp((columns - 59) / 2, 4, 24);
-    if (levels.empty()) text += fmt::format("  {}", bar(progress.share_done, 2 * bar_width));
-    if (levels.size() == 1) text += meter("mic", levels[0], bar_width) + " dB";
-    if (levels.size() == 2) text += meter("L", levels[0], bar_width) + meter("R", levels[1], bar_width) + " dB";
+    if (meters.empty()) text += fmt::format("  {}", bar(progress.share_done, 2 * bar_width));
+    if (meters.size() == 1) text += meter("mic", meters[0], bar_width) + " dB";
+    if (meters.size() == 2) text += meter("L", meters[0], bar_width) + meter("R", meters[1], bar_width) + " dB";
     return text.substr(0, std::max(0, columns - 1));
 }
 

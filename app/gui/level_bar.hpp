@@ -2,26 +2,24 @@
 
 #include <QWidget>
 
-#include "dsp/core/units.hpp"
+#include "dsp/measure/level_meter.hpp"
 
 namespace pinna::gui {
 
-/// A level meter in an ear's colour, with its reading. Once it has clipped it says so, until reset.
+/// A level meter in an ear's colour, with its reading.
 class LevelBar : public QWidget {
 public:
     explicit LevelBar(int ear, QWidget* parent = nullptr);
 
-    void set_level(dsp::Decibels level);
-    void reset();
-    [[nodiscard]] dsp::Decibels level() const { return level_; }
+    void set_reading(const dsp::MeterReading& reading);
+    [[nodiscard]] dsp::Decibels level() const { return reading_.level; }
 
 protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
     int ear_;
-    dsp::Decibels level_{-INFINITY};
-    bool clipped_ = false;
+    dsp::MeterReading reading_;
 };
 
 }  // namespace pinna::gui

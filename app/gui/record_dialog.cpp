@@ -95,7 +95,6 @@ void RecordDialog::start() {
         notice_->fail(error);
         return;
     }
-    for (LevelBar* meter : meters_) meter->reset();
     notice_->inform("Sit still. Escape stops the sound at once.");
     show_recording(true);
 }
@@ -104,7 +103,7 @@ void RecordDialog::show_progress(const workflow::Progress& progress) {
     progress_->setFormat(to_qt(progress.stage));
     progress_->setValue(static_cast<int>(100 * progress.share_done));
     for (std::size_t ear = 0; ear < meters_.size(); ++ear) {
-        meters_.at(ear)->set_level(ear < progress.levels.size() ? progress.levels[ear] : dsp::Decibels{-INFINITY});
+        meters_.at(ear)->set_reading(ear < progress.meters.size() ? progress.meters[ear] : dsp::MeterReading());
     }
 }
 

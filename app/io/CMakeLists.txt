@@ -4,6 +4,7 @@ pinna_add_layer(io
     SOURCES
         excitation_file.cpp
         files.cpp
+        image_file.cpp
         manifest.cpp
         measurement_folder.cpp
         platform.cpp
@@ -12,4 +13,4 @@ pinna_add_layer(io
         speaker.cpp
         text.cpp
     PUBLIC pinna::dsp
-    PRIVATE PkgConfig::SNDFILE nlohmann_json::nlohmann_json)
+    PRIVATE PkgConfig::SNDFILE Qt6::Gui nlohmann_json::nlohmann_json)

@@ -47,6 +47,13 @@ bool is_within(const Path& path, const Path& folder) {
     return !relative.empty() && *relative.begin() != "..";
 }
 
+void require_different_files(const Path& input, const Path& output) {
+    std::error_code missing;
+    if (fs::is_regular_file(input, missing) && fs::equivalent(input, output, missing)) {
+        throw file_error(output, "write-failed", "is also the input, which would be lost. Choose another name.");
+    }
+}
+
 PendingFile::PendingFile(const Path& destination)
     : destination_(destination),
       resolved_(writing(destination, [&] { return fs::weakly_canonical(fs::absolute(destination)); })),

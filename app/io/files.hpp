@@ -35,6 +35,9 @@ std::string extension_of(const Path& path);
 /// Whether `path` is `folder` or lies below it, after following links.
 bool is_within(const Path& path, const Path& folder);
 
+/// Refuses an output that would replace its own input.
+void require_different_files(const Path& input, const Path& output);
+
 /// A file that appears whole or not at all: write to temporary(), then commit().
 class PendingFile {
 public:

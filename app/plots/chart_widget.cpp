@@ -59,8 +59,8 @@ ChartWidget::ChartWidget(QWidget* parent) : QWidget(parent), plot_(new QCustomPl
     setMinimumSize(280, 170);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
     plot_->setInteractions(QCP::iRangeDrag | QCP::iRangeZoom);
+    plot_->setAutoAddPlottableToLegend(false);
     plot_->setLocale(locale());
-    plot_->legend->setVisible(true);
     plot_->legend->setBorderPen(Qt::NoPen);
     plot_->legend->setRowSpacing(0);
     plot_->axisRect()->setMinimumMargins({0, 8, 16, 0});
@@ -79,8 +79,9 @@ void ChartWidget::set_chart(Chart chart) {
         QCPGraph* graph = plot_->addGraph();
         graph->setData({curve.x.begin(), curve.x.end()}, {curve.y.begin(), curve.y.end()}, true);
         graph->setName(QString::fromStdString(curve.label));
-        if (curve.label.empty()) graph->removeFromLegend();
+        if (!curve.label.empty()) graph->addToLegend();
     }
+    plot_->legend->setVisible(plot_->legend->itemCount() > 0);
     // The top right of a spectrum is where the ear's resonance lies.
     plot_->axisRect()->insetLayout()->setInsetAlignment(
         0, chart_.x.frequency ? Qt::AlignBottom | Qt::AlignHCenter : Qt::AlignTop | Qt::AlignRight);

@@ -1,6 +1,7 @@
 pinna_add_layer(workflow
     SOURCES
         analyze.cpp
+        blur.cpp
         deconvolve.cpp
         demo.cpp
         export.cpp

@@ -63,17 +63,11 @@ std::vector<dsp::Signal> trimmed_pairs(const std::vector<const io::Response*>& c
     return dsp::trim_starts(pairs, groups);
 }
 
-void check_destination(const io::ResponseSet& set, const ExportRequest& request) {
-    io::require_outside_measurements(request.file);
-    if (io::is_within(set.source, request.file) && !std::filesystem::is_directory(request.file)) {
-        throw io::file_error(request.file, "write-failed", "is the file being exported. Choose another name.");
-    }
-}
-
 }  // namespace
 
 Exported export_filters(const io::ResponseSet& set, const ExportRequest& request) {
-    check_destination(set, request);
+    io::require_outside_measurements(request.file);
+    io::require_different_files(set.source, request.file);
     Exported exported;
     exported.file = request.file;
     dsp::Signal filters = dsp::stack(trimmed_pairs(choose_responses(set, request), exported));

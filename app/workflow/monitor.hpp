@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "dsp/core/errors.hpp"
-#include "dsp/core/units.hpp"
+#include "dsp/measure/level_meter.hpp"
 
 namespace pinna::workflow {
 
@@ -15,8 +15,8 @@ struct Progress {
     std::string stage;
     /// Of this stage, from 0 to 1.
     double share_done = 0;
-    /// While recording: the level of each microphone re full scale, ready for a meter.
-    std::vector<dsp::Decibels> levels;
+    /// While recording: one for each microphone.
+    std::vector<dsp::MeterReading> meters;
 };
 
 /// The code of the error with which cancelled work ends.

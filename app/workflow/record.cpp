@@ -33,7 +33,7 @@ std::vector<dsp::Warning> capture(audio::SoundCard& card, const io::SweepFile& s
         writer.update_header();
         captured += dsp::length(block) / ears;
         meter.feed(block);
-        monitor.report({stage_at(sweeps, captured), std::min(1.0, 1.0 * captured / frames), meter.levels()});
+        monitor.report({stage_at(sweeps, captured), std::min(1.0, 1.0 * captured / frames), meter.readings()});
     });
     writer.close();
     io::writing(file, [&] {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cmath>
+#include <span>
 
 #include "dsp/core/units.hpp"
 
@@ -22,5 +23,19 @@ inline double power_of(Decibels level) {
 inline double amplitude_of(Decibels level) {
     return std::pow(10.0, level.value / 20);
 }
+
+// Arithmetic on the powers behind levels, by Gaussian logarithms: max + log1p(±exp(min - max)) in the right base.
+// It never forms a power, so levels may be thousands of dB apart, or minus infinity.
+
+Decibels add_levels(Decibels one, Decibels other);
+
+/// What is left of `whole` without `part`. Refuses a part that is greater than the whole.
+Decibels subtract_levels(Decibels whole, Decibels part);
+
+/// Minus infinity for no levels.
+Decibels sum_of_levels(std::span<const Decibels> levels);
+
+/// Needs at least one level.
+Decibels mean_of_levels(std::span<const Decibels> levels);
 
 }  // namespace pinna::dsp

@@ -3,6 +3,7 @@
 #include <functional>
 #include <stdexcept>
 #include <string>
+#include <string_view>
 #include <utility>
 
 namespace pinna::dsp {
@@ -31,8 +32,8 @@ using Checkpoint = std::function<void(double)>;
 inline void never_cancel(double /*share_done*/) {}
 
 /// Rejects a bad argument.
-inline void require(bool holds, const std::string& message) {
-    if (!holds) throw Error("invalid-value", message);
+inline void require(bool holds, std::string_view message) {
+    if (!holds) throw Error("invalid-value", std::string(message));
 }
 
 }  // namespace pinna::dsp

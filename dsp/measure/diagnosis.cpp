@@ -32,11 +32,11 @@ bool is_cut_short(const DecayCurve& decay, int frames) {
 std::optional<Warning> check_clipping(const Signal& recording) {
     // A float file may pass 1.0 unharmed, so it is the flat top that counts.
     const double top = peak(recording);
-    if (top < 0.999) return std::nullopt;
+    if (top < full_scale) return std::nullopt;
     std::ptrdiff_t at_top = 0;
     for (const Samples& channel : recording) {
         for (int i = 1; i < length(channel); ++i) {
-            if (channel[i] == channel[i - 1] && std::abs(channel[i]) >= 0.999 * top) ++at_top;
+            if (channel[i] == channel[i - 1] && std::abs(channel[i]) >= full_scale * top) ++at_top;
         }
     }
     if (at_top == 0) return std::nullopt;

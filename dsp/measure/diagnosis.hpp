@@ -8,6 +8,9 @@
 
 namespace pinna::dsp {
 
+/// What counts as full scale: converters stop a step or two short of 1.
+inline constexpr double full_scale = 0.999;
+
 /// `clipped`, if a channel dwells at full scale.
 std::optional<Warning> check_clipping(const Signal& recording);
 

@@ -3,27 +3,41 @@
 #include <span>
 #include <vector>
 
+#include "dsp/core/quadrature.hpp"
 #include "dsp/core/units.hpp"
 
 namespace pinna::dsp {
 
-inline constexpr Decibels meter_clip_level{-0.1};
+struct MeterReading {
+    /// Re full scale.
+    Decibels level{-INFINITY};
+    /// Whether a sample has reached full scale at any time. The envelope alone may pass it harmlessly.
+    bool clipped = false;
 
-/// How much of a meter's bar a level fills: nothing at -72 dBFS, all at full scale.
-double meter_deflection(Decibels level);
+    /// How much of a meter's bar the level fills: nothing at -72 dBFS, all at full scale.
+    [[nodiscard]] double deflection() const;
+};
 
-/// Peak meters that rise at once and fall by 30 dB a second.
+/// Meters that follow the Hilbert envelope up at once, and fall by 30 dB a second. A steady tone reads its amplitude
+/// without flutter, whether it is so low that a meter would fall between its crests, or so high that samples miss them.
 class LevelMeter {
 public:
     LevelMeter(Hertz rate, int channels);
 
+    /// Takes whole frames.
     void feed(std::span<const float> interleaved);
-    /// Re full scale, one for each channel.
-    [[nodiscard]] std::vector<Decibels> levels() const;
+    /// One for each channel.
+    [[nodiscard]] std::vector<MeterReading> readings() const;
 
 private:
+    struct Channel {
+        QuadraturePair quadrature;
+        double held_power = 0;
+        bool clipped = false;
+    };
+
     double fall_per_frame_;
-    std::vector<double> held_;
+    std::vector<Channel> channels_;
 };
 
 }  // namespace pinna::dsp

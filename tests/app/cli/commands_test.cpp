@@ -118,7 +118,8 @@ TEST_CASE("wrong usage exits 2 and every command's help has an example") {
         CHECK(outcome.status == 2);
         CHECK(outcome.out.empty());
     }
-    for (const std::string command : {"demo", "devices", "record", "sweep", "deconvolve", "analyze", "export"}) {
+    for (const std::string command :
+         {"demo", "devices", "record", "sweep", "deconvolve", "analyze", "export", "kernel", "blur"}) {
         CHECK_CONTAINS(run_pinna(command + " --help").out, "Example:\n  pinna " + command);
     }
 }

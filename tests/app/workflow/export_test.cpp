@@ -71,7 +71,7 @@ TEST_CASE("an export cannot overwrite what it is made from") {
     };
     CHECK_REFUSED(exporting("m", "m/responses/FL.wav"), "measurement's own files");
     CHECK_REFUSED(exporting("m", "m/responses/../recordings/001-recording.wav"), "measurement's own files");
-    CHECK_REFUSED(exporting("m/simulated-true-stereo.wav", "./m/simulated-true-stereo.wav"), "being exported");
+    CHECK_REFUSED(exporting("m/simulated-true-stereo.wav", "./m/simulated-true-stereo.wav"), "is also the input");
     CHECK(contents_of("m") == before);
 }
 

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <vector>
+
+#include "dsp/core/fft.hpp"
+
+namespace pinna::dsp {
+
+/// The samples plus i times their Hilbert transform; its magnitude is the envelope. The signal is taken as zero
+/// outside, and padded to four times its length against wrapping.
+std::vector<Complex> analytic_signal(SampleView samples);
+
+/// The phase in radians, unwrapped, of the minimum-phase system with these magnitudes at bins 0 to size / 2: minus the
+/// Hilbert transform of their logarithm. Magnitudes more than 200 dB below the greatest count as that.
+Samples minimum_phase_angles(SampleView magnitudes);
+
+/// The response of the same length and magnitude spectrum whose energy comes earliest. Zeros close to the unit
+/// circle make the cepstrum long, so the transform is padded to sixteen times the length.
+Samples minimum_phase(SampleView response);
+
+}  // namespace pinna::dsp

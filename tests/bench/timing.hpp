@@ -1,0 +1,28 @@
+#pragma once
+
+#include <chrono>
+#include <functional>
+#include <vector>
+
+#include "dsp/core/series.hpp"
+
+namespace pinna::bench {
+
+/// The median wall time of each contender in ms, after one run to warm up. They take turns, so that a change in the
+/// machine's load meets them all alike.
+inline dsp::Samples race(const std::vector<std::function<void()>>& contenders, int rounds = 15) {
+    std::vector<dsp::Samples> times(contenders.size());
+    for (int round = 0; round <= rounds; ++round) {
+        for (std::size_t i = 0; i < contenders.size(); ++i) {
+            const auto start = std::chrono::steady_clock::now();
+            contenders[i]();
+            const std::chrono::duration<double, std::milli> taken = std::chrono::steady_clock::now() - start;
+            if (round > 0) times[i].push_back(taken.count());
+        }
+    }
+    dsp::Samples medians;
+    for (const dsp::Samples& own : times) medians.push_back(dsp::median(own));
+    return medians;
+}
+
+}  // namespace pinna::bench
