@@ -30,12 +30,26 @@ add_library(pinna_dsp STATIC
     statistics/local_statistics.cpp
     statistics/moments.cpp
     convolve/convolve.cpp
+    acoustics/band_decays.cpp
+    acoustics/bands.cpp
     acoustics/decay.cpp
+    acoustics/decay_estimate.cpp
+    acoustics/extent.cpp
+    acoustics/filter_bank.cpp
     acoustics/interaural.cpp
+    acoustics/interaural_bands.cpp
+    acoustics/maps.cpp
     acoustics/noise_floor.cpp
     acoustics/onset.cpp
     acoustics/parameters.cpp
+    acoustics/phase.cpp
+    acoustics/reflections.cpp
+    acoustics/response_figures.cpp
     acoustics/spectrum.cpp
+    acoustics/speech.cpp
+    acoustics/time_frequency.cpp
+    acoustics/trust.cpp
+    acoustics/windows.cpp
     measure/deconvolver.cpp
     measure/diagnosis.cpp
     measure/drift.cpp
@@ -59,6 +73,6 @@ target_compile_features(pinna_dsp PUBLIC cxx_std_20)
 target_include_directories(pinna_dsp PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(pinna_dsp PRIVATE
     Eigen3::Eigen PkgConfig::FFTW PkgConfig::HIGHWAY PkgConfig::NLOPT PkgConfig::SOXR fmt::fmt Threads::Threads)
-# Highway compiles this file once for each instruction set, by including it again.
-set_source_files_properties(kernel/separable_path.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Highway compiles these files once for each instruction set, by including them again.
+set_source_files_properties(acoustics/filter_bank.cpp kernel/separable_path.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 pinna_strict_warnings(pinna_dsp)

@@ -7,8 +7,8 @@ build_packages=(g++ cmake ninja-build pkg-config catch2 libasound2-dev libcli11-
     libgl-dev libhwy-dev libnlopt-dev libqcustomplot-dev libsndfile1-dev libsoxr-dev nlohmann-json3-dev portaudio19-dev
     qt6-base-dev qt6-qpa-plugins libasound2-plugins fonts-dejavu-core)
 test_packages=(pulseaudio)
-bench_packages=(libopencv-imgproc-dev)
-lint_packages=(clang-format-19 clang-tidy-19 shellcheck)
+bench_packages=(libopencv-imgproc-dev python3-scipy)
+lint_packages=(clang-format-19 clang-tidy-19 mypy shellcheck)
 
 # Installs whichever of the named Debian packages are missing. Without apt, it lists them and goes on.
 need_packages() {

@@ -24,8 +24,12 @@ endfunction()
 pkg_check_modules(HIGHWAY REQUIRED IMPORTED_TARGET libhwy)
 add_subdirectory(bench)
 pinna_add_tests(dsp LIBRARIES PkgConfig::HIGHWAY SOURCES
+    dsp/acoustics/band_figures_test.cpp
+    dsp/acoustics/bands_test.cpp
     dsp/acoustics/decay_test.cpp
     dsp/acoustics/interaural_test.cpp
+    dsp/acoustics/maps_test.cpp
+    dsp/acoustics/response_figures_test.cpp
     dsp/acoustics/spectrum_test.cpp
     dsp/convolve/convolve_test.cpp
     dsp/core/decibels_test.cpp
@@ -57,6 +61,7 @@ add_dependencies(pinna_app_test_support pinna)
 
 pinna_add_tests(app LIBRARIES pinna_app_test_support pinna_cli Qt6::Gui SOURCES
     app/audio/devices_test.cpp
+    app/cli/analyze_test.cpp
     app/cli/commands_test.cpp
     app/cli/pictures_test.cpp
     app/cli/real_recordings_test.cpp

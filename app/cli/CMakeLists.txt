@@ -2,6 +2,9 @@ find_package(CLI11 REQUIRED)
 
 pinna_add_layer(cli
     SOURCES
+        analysis_csv.cpp
+        analysis_json.cpp
+        analysis_text.cpp
         analyze_command.cpp
         blur_command.cpp
         console.cpp

@@ -44,7 +44,12 @@ void Console::result(Json object, std::string_view text, const std::vector<dsp::
         return;
     }
     if (std::exchange(printed_, true)) print_result("\n");
-    print_result(printable(text));
+    verbatim(printable(text), warnings);
+}
+
+void Console::verbatim(std::string_view text, const std::vector<dsp::Warning>& warnings) {
+    progress_.clear();
+    print_result(text);
     for (const auto& [code, message] : warnings) print_problem("warning", code, message);
 }
 

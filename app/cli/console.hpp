@@ -19,11 +19,16 @@ class Console {
 public:
     explicit Console(bool json) : json_(json) {}
 
+    [[nodiscard]] bool wants_json() const { return json_; }
+
     /// Shows progress on a terminal. From this call on, Ctrl-C cancels the work instead of killing it.
     workflow::Monitor monitor();
 
     /// The result for one input, in whichever form was asked for. The warnings are added to both.
     void result(Json object, std::string_view text, const std::vector<dsp::Warning>& warnings);
+
+    /// Prints the text as it is, and the warnings to stderr.
+    void verbatim(std::string_view text, const std::vector<dsp::Warning>& warnings);
 
     /// Reports a failed input, and makes the exit status 1.
     void fail(const std::string& source, const dsp::Error& error);

@@ -30,9 +30,11 @@ void draw(const std::string& text) {
 }  // namespace
 
 std::string progress_text(const workflow::Progress& progress, int columns) {
-    std::string text = fmt::format("{:<26} {:3.0f}%", progress.stage, 100 * progress.share_done);
+    // On a narrow terminal the stage gives way, and the meters stay whole.
+    const int stage_width = std::clamp(columns - 41, 1, 26);
+    std::string text = fmt::format("{0:<{1}.{1}} {2:3.0f}%", progress.stage, stage_width, 100 * progress.share_done);
     const std::vector<dsp::MeterReading>& meters = progress.meters;
-    const int bar_width = std::clamp((columns - 59) / 2, 4, 24);
+    const int bar_width = std::clamp((columns - stage_width - 33) / 2, 4, 24);
     if (meters.empty()) text += fmt::format("  {}", bar(progress.share_done, 2 * bar_width));
     if (meters.size() == 1) text += meter("mic", meters[0], bar_width) + " dB";
     if (meters.size() == 2) text += meter("L", meters[0], bar_width) + meter("R", meters[1], bar_width) + " dB";

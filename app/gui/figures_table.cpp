@@ -4,6 +4,7 @@
 
 #include "app/gui/qt_text.hpp"
 #include "app/plots/chart_widget.hpp"
+#include "app/workflow/parameter_names.hpp"
 
 namespace pinna::gui {
 namespace {
@@ -42,22 +43,23 @@ FiguresTable::FiguresTable(QWidget* parent) : QTableWidget(parent) {
 void FiguresTable::set_figures(const workflow::ResponseAnalysis& analysis) {
     clearSpans();
     clearContents();
-    setRowCount(dsp::length(analysis.ears));
+    setRowCount(dsp::length(analysis.figures.ears));
     for (int row = 0; row < rowCount(); ++row) {
-        const workflow::EarAnalysis& ear = analysis.ears[row];
+        const dsp::EarFigures& ear = analysis.figures.ears[row];
         int column = 0;
-        setItem(row, column++, new QTableWidgetItem(to_qt(ear.name)));
+        setItem(row, column++, new QTableWidgetItem(analysis.ear_name(row)));
         item(row, 0)->setForeground(plots::ear_colour(row, palette()));
         item(row, 0)->setTextAlignment(Qt::AlignCenter);
         for (const workflow::ParameterName& name : workflow::parameter_names) {
-            const dsp::Figure& figure = ear.figures.broadband.*name.figure;
+            const dsp::Figure& figure = ear.broadband.*name.figure;
             setItem(row, column++, figure_item(figure.value, name.decimals, name.unit, to_qt(figure.reason)));
         }
-        setItem(row, column, figure_item(dsp::value_of(ear.figures.peak_to_noise), 0, "dB"));
+        setItem(row, column, figure_item(dsp::value_of(ear.peak_to_noise), 0, "dB"));
     }
+    const dsp::InterauralCues& cues = analysis.figures.interaural.broadband;
     const int itd_column = columnCount() - 2;
-    setItem(0, itd_column, figure_item(analysis.itd_us, 0, "µs"));
-    setItem(0, itd_column + 1, figure_item(analysis.ild_db, 1, "dB"));
+    setItem(0, itd_column, figure_item(workflow::microseconds(cues.itd), 0, "µs"));
+    setItem(0, itd_column + 1, figure_item(dsp::value_of(cues.ild), 1, "dB"));
     if (rowCount() < 2) return;
     for (const int column : {itd_column, itd_column + 1}) setSpan(0, column, rowCount(), 1);
 }

@@ -165,6 +165,10 @@ void SoundWriter::close() {
 }
 
 void write_sound(const Path& path, const dsp::Signal& signal, const std::string& comment) {
+    if (extension_of(path) == ".flac" && dsp::peak(signal) > 1) {
+        throw file_error(path, "invalid-value",
+                         "FLAC cannot hold samples beyond full scale. Lower the gain, or use .wav.");
+    }
     PendingFile pending(path);
     SoundWriter writer(pending.temporary(), path,
                        {.rate = signal.rate(), .channels = signal.channels(), .frames = signal.frames()}, comment);

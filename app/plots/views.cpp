@@ -26,7 +26,7 @@ Curve decay_curve(Curve curve, const dsp::DecayCurve& decay) {
     const dsp::SampleView remaining = decay.remaining_energy();
     for (int frame = 0; frame < dsp::length(remaining); frame += dsp::length(remaining) / most_points + 1) {
         if (remaining[frame] <= 0) break;
-        curve.x.push_back(1000 * frame / decay.rate().value);
+        curve.x.push_back(1000 * decay.envelope().time_of(frame));
         curve.y.push_back(dsp::power_level(remaining[frame] / remaining.front()).value);
     }
     return curve;
@@ -82,7 +82,7 @@ Chart spectrum_chart(const dsp::Signal& ears, int octave_fraction) {
 Chart decay_chart(const dsp::Signal& ears) {
     Chart chart{"Decay", {"Time, ms", 0, 10}, {"Level, dB", -70, 2}, {}};
     for (int ear = 0; ear < ears.channels(); ++ear) {
-        const dsp::DecayCurve decay(ears[ear].subspan(dsp::onset(ears[ear])), ears.rate());
+        const dsp::DecayCurve decay(ears[ear], ears.rate());
         const Curve& curve = chart.curves.emplace_back(decay_curve(ear_curve(ears, ear), decay));
         const auto shown = std::ranges::count_if(curve.y, [&](double level) { return level > chart.y.low; });
         if (shown > 0) chart.x.high = std::max(chart.x.high, 1.15 * curve.x[shown - 1]);

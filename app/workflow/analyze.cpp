@@ -1,24 +1,46 @@
 #include "app/workflow/analyze.hpp"
 
-#include "dsp/acoustics/interaural.hpp"
+#include <map>
+#include <mutex>
+
 #include "dsp/core/parallel.hpp"
 
 namespace pinna::workflow {
+namespace {
 
-Analysis analyze(const io::ResponseSet& set) {
+AnalysisOutcome outcome_for(const std::string& path, const AnalyzeRequest& request) {
+    try {
+        return analyze(io::read_responses(path, request.speakers), request.bands);
+    } catch (const dsp::Error& error) {
+        return error;
+    } catch (const std::exception& error) {
+        return io::file_error(path, "failed", error.what());
+    }
+}
+
+}  // namespace
+
+Analysis analyze(const io::ResponseSet& set, dsp::BandWidth bands) {
     Analysis analysis{set.source, set.rate(), set.simulated, std::vector<ResponseAnalysis>(set.responses.size()),
                       set.warnings};
     dsp::parallel_for(dsp::length(set.responses), [&](int index) {
-        const dsp::Signal& ears = set.responses[index].ears;
-        ResponseAnalysis& result = analysis.responses[index];
-        result.speaker = set.responses[index].name();
-        if (const auto itd = dsp::interaural_time_difference(ears)) result.itd_us = 1e6 * itd->value;
-        result.ild_db = dsp::value_of(dsp::interaural_level_difference(ears));
-        for (int ear = 0; ear < ears.channels(); ++ear) {
-            result.ears.push_back({io::ear_name(ear, ears.channels()), dsp::analyze_channel(ears[ear], ears.rate())});
-        }
+        analysis.responses[index] = {set.responses[index].name(),
+                                     dsp::analyze_response(set.responses[index].ears, bands)};
     });
     return analysis;
+}
+
+void analyze_all(const AnalyzeRequest& request,
+                 const std::function<void(const std::string&, const AnalysisOutcome&)>& deliver) {
+    std::mutex mutex;
+    std::map<int, AnalysisOutcome> waiting;
+    int next = 0;
+    dsp::parallel_for(dsp::length(request.paths), [&](int index) {
+        AnalysisOutcome outcome = outcome_for(request.paths[index], request);
+        const std::scoped_lock lock(mutex);
+        waiting.emplace(index, std::move(outcome));
+        for (; waiting.contains(next); ++next) deliver(request.paths[next], waiting.extract(next).mapped());
+    });
 }
 
 }  // namespace pinna::workflow

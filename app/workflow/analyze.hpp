@@ -1,46 +1,22 @@
 #pragma once
 
-#include <array>
-#include <optional>
+#include <functional>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "app/io/response_set.hpp"
-#include "dsp/acoustics/parameters.hpp"
+#include "dsp/acoustics/response_figures.hpp"
 
 namespace pinna::workflow {
-
-/// How a room parameter is named and shown, everywhere.
-struct ParameterName {
-    dsp::Figure dsp::RoomParameters::* figure;
-    const char* key;
-    const char* label;
-    const char* unit;
-    int decimals;
-};
-
-inline constexpr std::array parameter_names{
-    ParameterName{&dsp::RoomParameters::edt_s, "edt_s", "EDT", "s", 2},
-    ParameterName{&dsp::RoomParameters::t20_s, "t20_s", "T20", "s", 2},
-    ParameterName{&dsp::RoomParameters::t30_s, "t30_s", "T30", "s", 2},
-    ParameterName{&dsp::RoomParameters::c50_db, "c50_db", "C50", "dB", 1},
-    ParameterName{&dsp::RoomParameters::c80_db, "c80_db", "C80", "dB", 1},
-    ParameterName{&dsp::RoomParameters::d50, "d50", "D50", "", 2},
-    ParameterName{&dsp::RoomParameters::decay_range_db, "decay_range_db", "Range", "dB", 0},
-};
-
-struct EarAnalysis {
-    /// "left", "right", or "mono" for a single microphone.
-    std::string name;
-    dsp::ChannelAnalysis figures;
-};
 
 struct ResponseAnalysis {
     /// Empty if the file does not say.
     std::string speaker;
-    std::optional<double> itd_us;
-    std::optional<double> ild_db;
-    std::vector<EarAnalysis> ears;
+    dsp::ResponseFigures figures;
+
+    /// "left", "right" or "mono".
+    [[nodiscard]] const char* ear_name(int ear) const { return io::ear_name(ear, dsp::length(figures.ears)); }
 };
 
 struct Analysis {
@@ -51,6 +27,21 @@ struct Analysis {
     std::vector<dsp::Warning> warnings;
 };
 
-Analysis analyze(const io::ResponseSet& set);
+Analysis analyze(const io::ResponseSet& set, dsp::BandWidth bands = dsp::BandWidth::octave);
+
+struct AnalyzeRequest {
+    /// Measurements and impulse-response files.
+    std::vector<std::string> paths;
+    /// As for io::read_responses().
+    std::vector<io::Speaker> speakers;
+    dsp::BandWidth bands = dsp::BandWidth::octave;
+};
+
+using AnalysisOutcome = std::variant<Analysis, dsp::Error>;
+
+/// Works on all cores, and calls `deliver` for each path in their order, one call at a time and from any thread.
+/// A path that fails does not stop the rest.
+void analyze_all(const AnalyzeRequest& request,
+                 const std::function<void(const std::string&, const AnalysisOutcome&)>& deliver);
 
 }  // namespace pinna::workflow

@@ -6,6 +6,7 @@
 
 #include "app/audio/simulated_card.hpp"
 #include "app/workflow/analyze.hpp"
+#include "app/workflow/parameter_names.hpp"
 #include "dsp/acoustics/onset.hpp"
 #include "dsp/core/decibels.hpp"
 
@@ -22,16 +23,18 @@ double known_c50_db(dsp::SampleView ear, dsp::Hertz rate) {
 void compare_speaker(const dsp::SimulatedRoom& room, const io::Speaker& speaker, const ResponseAnalysis& found,
                      dsp::Hertz rate, std::vector<Comparison>& comparisons) {
     const dsp::Signal truth = dsp::simulate_response(room, speaker.direction, rate);
+    const dsp::InterauralCues& cues = found.figures.interaural.broadband;
     for (int ear = 0; ear < 2; ++ear) {
-        const std::string where = fmt::format("{} {}", speaker.name, found.ears[ear].name);
-        const dsp::RoomParameters& parameters = found.ears[ear].figures.broadband;
+        const std::string where = fmt::format("{} {}", speaker.name, found.ear_name(ear));
+        const dsp::RoomParameters& parameters = found.figures.ears[ear].broadband;
         comparisons.push_back({where, "t30_s", "T30, s", room.decay_time.value, parameters.t30_s.value});
         comparisons.push_back({where, "c50_db", "C50, dB", known_c50_db(truth[ear], rate), parameters.c50_db.value});
     }
-    comparisons.push_back(
-        {speaker.name, "itd_us", "ITD, µs", 1e6 * dsp::known_itd(room, speaker.direction).value, found.itd_us});
+    comparisons.push_back({speaker.name, "itd_us", "ITD, µs", 1e6 * dsp::known_itd(room, speaker.direction).value,
+                           microseconds(cues.itd)});
     comparisons.push_back({speaker.name, "ild_db", "ILD, dB",
-                           dsp::power_level(dsp::energy(truth[0]) / dsp::energy(truth[1])).value, found.ild_db});
+                           dsp::power_level(dsp::energy(truth[0]) / dsp::energy(truth[1])).value,
+                           dsp::value_of(cues.ild)});
 }
 
 }  // namespace

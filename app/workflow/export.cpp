@@ -70,6 +70,7 @@ Exported export_filters(const io::ResponseSet& set, const ExportRequest& request
     io::require_different_files(set.source, request.file);
     Exported exported;
     exported.file = request.file;
+    exported.warnings = set.warnings;
     dsp::Signal filters = dsp::stack(trimmed_pairs(choose_responses(set, request), exported));
     if (request.shaping.tail == Tail::fade_at_noise) filters = dsp::fade_out_at_noise(filters);
 

@@ -11,12 +11,11 @@
 namespace pinna::dsp {
 namespace {
 
-constexpr Seconds longest_itd = milliseconds(1.1);
 constexpr Seconds excerpt_lead = milliseconds(10);
 constexpr double least_likeness = 0.5;
 
 bool both_ears_sound(const Signal& ears) {
-    return ears.channels() == 2 && energy(ears[0]) > 0 && energy(ears[1]) > 0;
+    return ears.channels() == 2 && holds_response(ears[0]) && holds_response(ears[1]);
 }
 
 /// The sound around the first arrival, which lies at excerpt_lead, low-passed without phase shift and
@@ -74,9 +73,7 @@ std::optional<Seconds> interaural_time_difference(const Signal& ears) {
 
     const int best = static_cast<int>(std::ranges::max_element(likeness) - likeness.begin());
     if (best == 0 || best == 2 * reach || likeness[best] < least_likeness) return std::nullopt;
-    const double before = likeness[best - 1];
-    const double after = likeness[best + 1];
-    const double lag = best - reach + 0.5 * (before - after) / (before - 2 * likeness[best] + after);
+    const double lag = interpolated_peak(likeness, best).place - reach;
     return duration_of(near_ear == 0 ? lag : -lag, excerpt.rate());
 }
 

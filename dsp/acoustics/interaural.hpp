@@ -6,9 +6,11 @@
 
 namespace pinna::dsp {
 
-// Both cues are positive for a source on the left, and absent unless there are two channels that hold sound.
+inline constexpr Seconds longest_itd = milliseconds(1.1);
 
-/// Right arrival minus left, from the direct sound below 1.5 kHz, within ±1.1 ms and finer than a sample.
+// Both cues are positive for a source on the left, and absent unless there are two channels that hold more than noise.
+
+/// Right arrival minus left, from the direct sound below 1.5 kHz, within ±longest_itd and finer than a sample.
 /// Absent when the direct sound at the two ears is too unlike for a delay to mean anything.
 std::optional<Seconds> interaural_time_difference(const Signal& ears);
 

@@ -6,22 +6,43 @@
 namespace pinna::dsp {
 namespace {
 
-int first_within_20_db(SampleView response, double peak_amplitude) {
-    const auto loud = [&](double sample) { return std::abs(sample) >= 0.1 * peak_amplitude; };
-    return static_cast<int>(std::ranges::find_if(response, loud) - response.begin());
+/// A rough RMS of the noise, from the median magnitude in the second half of what follows the peak.
+double background_rms(SampleView response) {
+    while (!response.empty() && response.back() == 0) response = response.first(response.size() - 1);
+    const int first = (peak_index(response) + length(response)) / 2;
+    constexpr int fewest = 64;
+    if (length(response) - first < fewest) return 0;
+    Samples magnitudes;
+    for (int i = first; i < length(response); i += 1 + length(response) / 2000) {
+        magnitudes.push_back(std::abs(response[i]));
+    }
+    constexpr double median_of_unit_noise = 0.6745;
+    return median(magnitudes) / median_of_unit_noise;
+}
+
+int first_clear_sample(SampleView response, double peak_amplitude) {
+    // Gaussian noise passes 5.5 times its RMS once in 26 million samples.
+    const double threshold = std::clamp(5.5 * background_rms(response), 0.1 * peak_amplitude, peak_amplitude);
+    return static_cast<int>(
+        std::ranges::find_if(response, [&](double sample) { return std::abs(sample) >= threshold; }) -
+        response.begin());
 }
 
 }  // namespace
 
 int onset(SampleView response) {
-    return first_within_20_db(response, peak(response));
+    return first_clear_sample(response, peak(response));
 }
 
 int first_arrival(const Signal& response) {
     const double common_peak = peak(response);
     int earliest = response.frames();
-    for (const Samples& channel : response) earliest = std::min(earliest, first_within_20_db(channel, common_peak));
+    for (const Samples& channel : response) earliest = std::min(earliest, first_clear_sample(channel, common_peak));
     return earliest;
+}
+
+bool holds_response(SampleView channel) {
+    return peak(channel) > 10 * background_rms(channel);
 }
 
 }  // namespace pinna::dsp

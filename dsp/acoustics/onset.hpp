@@ -4,11 +4,13 @@
 
 namespace pinna::dsp {
 
-/// The first sample within 20 dB of the peak (ISO 3382-1, A.3.4). 0 for silence.
+/// The first sample within 20 dB of the peak (ISO 3382-1, A.3.4) that is also too strong to be noise. 0 for silence.
 int onset(SampleView response);
 
-/// The first frame at which any channel comes within 20 dB of the peak of all channels. Judging by the common
-/// peak keeps a channel that holds only noise from deciding.
+/// The same for several channels, judged by their common peak, so that one that holds only noise does not decide.
 int first_arrival(const Signal& response);
+
+/// Whether the peak stands 20 dB above the noise, which noise alone never does.
+bool holds_response(SampleView channel);
 
 }  // namespace pinna::dsp

@@ -29,18 +29,27 @@ Samples logarithmic_frequencies(Hertz low, Hertz high, int per_octave) {
     return frequencies;
 }
 
-Samples smoothed_magnitude_db(SampleView response, Hertz rate, SampleView frequencies_hz, double octaves) {
-    require(octaves > 0, "the smoothing width must be positive");
-    const int size = fast_fft_size(2 * std::max(length(response), frames_in({1}, rate)));
-    const Samples power = power_spectrum(fft(response, size));
+void require_frequencies(SampleView frequencies_hz, Hertz rate) {
+    require(std::ranges::all_of(frequencies_hz, [&](double hz) { return hz > 0 && 2 * hz <= rate.value; }),
+            "a frequency must lie between 0 Hz and half the rate");
+}
+
+Samples smooth_over_octaves(SampleView bins, Hertz rate, SampleView frequencies_hz, double octaves) {
+    require(Interval{1e-3, 10}.contains(octaves), "the smoothing width must be from 0.001 to 10 octaves");
+    require_frequencies(frequencies_hz, rate);
     const double half_width = std::exp2(octaves / 2);
-    Samples levels;
-    levels.reserve(frequencies_hz.size());
+    Samples smoothed;
     for (const double hz : frequencies_hz) {
-        require(hz > 0 && 2 * hz <= rate.value, "a frequency must lie between 0 Hz and half the rate");
-        const double bin = hz * size / rate.value;
-        levels.push_back(power_level(mean_between(power, bin / half_width, bin * half_width)).value);
+        const double bin = 2 * hz / rate.value * (length(bins) - 1);
+        smoothed.push_back(mean_between(bins, bin / half_width, bin * half_width));
     }
+    return smoothed;
+}
+
+Samples smoothed_magnitude_db(SampleView response, Hertz rate, SampleView frequencies_hz, double octaves) {
+    const int size = fast_fft_size(2 * std::max(length(response), frames_in({1}, rate)));
+    Samples levels = smooth_over_octaves(power_spectrum(fft(response, size)), rate, frequencies_hz, octaves);
+    for (double& level : levels) level = power_level(level).value;
     return levels;
 }
 

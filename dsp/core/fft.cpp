@@ -14,7 +14,7 @@
 namespace pinna::dsp {
 namespace {
 
-enum class Direction : std::uint8_t { forward, inverse };
+enum class Direction : std::uint8_t { forward, inverse, complex_inverse };
 
 using Plan = std::shared_ptr<fftw_plan_s>;
 
@@ -30,8 +30,7 @@ public:
             entries_.splice(entries_.begin(), entries_, known);
             return known->plan;
         }
-        fftw_plan made = direction == Direction::forward ? fftw_plan_dft_r2c_1d(size, real, bins, FFTW_ESTIMATE)
-                                                         : fftw_plan_dft_c2r_1d(size, bins, real, FFTW_ESTIMATE);
+        fftw_plan made = make(direction, size, real, bins);
         if (made == nullptr) throw std::bad_alloc();
         entries_.push_front({key, Plan(made, [this](fftw_plan plan) { destroy(plan); })});
         if (entries_.size() > capacity) entries_.pop_back();
@@ -50,7 +49,14 @@ private:
         Key key;
         Plan plan;
     };
-    static constexpr std::size_t capacity = 32;
+    static constexpr std::size_t capacity = 64;
+
+    /// A complex transform is in place, and has no use for `real`.
+    static fftw_plan make(Direction direction, int size, double* real, fftw_complex* bins) {
+        if (direction == Direction::forward) return fftw_plan_dft_r2c_1d(size, real, bins, FFTW_ESTIMATE);
+        if (direction == Direction::inverse) return fftw_plan_dft_c2r_1d(size, bins, real, FFTW_ESTIMATE);
+        return fftw_plan_dft_1d(size, bins, bins, FFTW_BACKWARD, FFTW_ESTIMATE);
+    }
 
     /// In FFTW only execution is thread-safe.
     void destroy(fftw_plan plan) {
@@ -102,6 +108,13 @@ Samples inverse_fft(Spectrum spectrum) {
     const double scale = 1.0 / size;
     for (double& sample : samples) sample *= scale;
     return samples;
+}
+
+std::vector<Complex> sum_of_sinusoids(std::vector<Complex> amplitudes) {
+    require(!amplitudes.empty(), "there are no amplitudes");
+    const Plan plan = plans().find(Direction::complex_inverse, length(amplitudes), nullptr, fftw_bins(amplitudes));
+    fftw_execute_dft(plan.get(), fftw_bins(amplitudes), fftw_bins(amplitudes));
+    return amplitudes;
 }
 
 void multiply(Spectrum& spectrum, const Spectrum& by) {

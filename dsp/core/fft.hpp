@@ -22,6 +22,9 @@ Spectrum fft(SampleView samples, int size);
 /// Undoes fft(), scaling included. Thread-safe.
 Samples inverse_fft(Spectrum spectrum);
 
+/// z[n] = sum over k of amplitudes[k] exp(2 pi i k n / size): the unscaled inverse of a complex transform.
+std::vector<Complex> sum_of_sinusoids(std::vector<Complex> amplitudes);
+
 /// The size of the signal that a spectrum came from.
 inline int fft_size_of(const Spectrum& spectrum) {
     return 2 * (length(spectrum) - 1);

@@ -41,7 +41,9 @@ double energy(SampleView values) {
 }
 
 double peak(SampleView values) {
-    return values.empty() ? 0 : std::abs(values[peak_index(values)]);
+    const auto greater = [](double one, double other) { return std::max(one, other); };
+    return std::transform_reduce(values.begin(), values.end(), 0.0, greater,
+                                 [](double value) { return std::abs(value); });
 }
 
 int peak_index(SampleView values) {
@@ -53,6 +55,25 @@ Samples block_power(SampleView values, int block) {
     Samples power(length(values) / block);
     for (int i = 0; i < length(power); ++i) power[i] = energy(values.subspan(i * block, block)) / block;
     return power;
+}
+
+Samples block_means(SampleView values, int block) {
+    Samples means(length(values) / block);
+    for (int i = 0; i < length(means); ++i) means[i] = mean(values.subspan(i * block, block));
+    return means;
+}
+
+double interpolate(SampleView values, double place) {
+    const int below = std::min(static_cast<int>(place), length(values) - 2);
+    return std::lerp(values[below], values[below + 1], place - below);
+}
+
+Peak interpolated_peak(SampleView values, int index) {
+    if (index == 0 || index == length(values) - 1) return {1.0 * index, values[index]};
+    const double slope = (values[index + 1] - values[index - 1]) / 2;
+    const double bend = 2 * values[index] - values[index + 1] - values[index - 1];
+    const double shift = bend > 0 ? slope / bend : 0;
+    return {index + shift, values[index] + slope * shift / 2};
 }
 
 Line fit_line(SampleView values, double first_x, double step) {

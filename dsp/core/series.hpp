@@ -38,6 +38,20 @@ int peak_index(SampleView values);
 /// The mean square of each whole block.
 Samples block_power(SampleView values, int block);
 
+/// The mean of each whole block.
+Samples block_means(SampleView values, int block);
+
+/// Linearly between the values, at a place from 0 to the last index. Needs two values.
+double interpolate(SampleView values, double place);
+
+struct Peak {
+    double place = 0;
+    double value = 0;
+};
+
+/// The top of the parabola through a local maximum and its neighbours; the value itself at either end.
+Peak interpolated_peak(SampleView values, int index);
+
 struct Line {
     double intercept = 0;
     double slope = 0;

@@ -3,10 +3,9 @@
 #include <atomic>
 
 #include "dsp/core/parallel.hpp"
+#include "dsp/core/vector_targets.hpp"
 #include "dsp/kernel/paths.hpp"
 
-// Vectors of unknown size cannot be held in arrays.
-#define HWY_DISABLED_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
 #define HWY_TARGET_INCLUDE "dsp/kernel/separable_path.cpp"
 // clang-format off
 #include <hwy/foreach_target.h>

@@ -5,15 +5,12 @@
 
 #include <fmt/core.h>
 
-#include "dsp/acoustics/decay.hpp"
 #include "dsp/acoustics/onset.hpp"
-#include "dsp/core/decibels.hpp"
+#include "dsp/acoustics/parameters.hpp"
 
 namespace pinna::dsp {
 namespace {
 
-/// Noise alone peaks about 14 dB above its RMS.
-constexpr Decibels dead_peak_to_noise{20};
 /// With less, the noise is plain to hear in a convolver and T20 is out of reach.
 constexpr Decibels least_peak_to_noise{50};
 
@@ -23,8 +20,9 @@ std::string_view microphone_name(int channel, int channels) {
 }
 
 /// Whether a decay is still falling, and still audible, where the response ends.
-bool is_cut_short(const DecayCurve& decay, int frames) {
-    return decay.noise().crossing > 0.85 * frames && decay.range().value_or(Decibels{INFINITY}) < Decibels{60};
+bool is_cut_short(const DecayCurve& decay) {
+    return decay.noise().crossing > 0.85 * length(decay.envelope().power) &&
+           decay.range().value_or(Decibels{INFINITY}) < Decibels{60};
 }
 
 }  // namespace
@@ -49,17 +47,16 @@ ResponseCheck check_response(const Signal& response) {
     bool cut_short = false;
     for (int channel = 0; channel < response.channels(); ++channel) {
         const SampleView ear = response[channel];
-        const SampleView sounding = ear.subspan(onset(ear));
-        const DecayCurve decay(sounding, response.rate());
-        const Decibels peak_to_noise = power_level(square(peak(ear)) / decay.noise().power);
-        if (peak(ear) == 0 || peak_to_noise < dead_peak_to_noise) {
+        const DecayCurve decay(ear, response.rate());
+        const Decibels above_noise = peak_to_noise(decay).value_or(Decibels{INFINITY});
+        if (!holds_response(ear)) {
             check.warnings.push_back(
                 {"dead-channel", fmt::format("There is only noise at {}. Check its cable, power and input.",
                                              microphone_name(channel, response.channels()))});
             continue;
         }
-        cut_short = cut_short || is_cut_short(decay, length(sounding));
-        check.peak_to_noise = std::min(check.peak_to_noise.value_or(peak_to_noise), peak_to_noise);
+        cut_short = cut_short || is_cut_short(decay);
+        check.peak_to_noise = std::min(check.peak_to_noise.value_or(above_noise), above_noise);
     }
     if (cut_short) {
         check.warnings.push_back(

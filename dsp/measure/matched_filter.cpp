@@ -36,12 +36,6 @@ Samples background_weights(const Signal& recording, double band_top_share) {
     return weights;
 }
 
-double interpolate(SampleView values, double share) {
-    const double place = share * (length(values) - 1);
-    const int below = std::min(static_cast<int>(place), length(values) - 2);
-    return std::lerp(values[below], values[below + 1], place - below);
-}
-
 }  // namespace
 
 MatchedFilter matched_filter(SampleView excitation, const Signal& recording) {
@@ -53,7 +47,8 @@ MatchedFilter matched_filter(SampleView excitation, const Signal& recording) {
     const double top_bin = length(spectrum.bins) - 1;
     const Samples weights = background_weights(recording, spectrum.highest_bin / top_bin);
     for (int bin = 0; bin < length(spectrum.bins); ++bin) {
-        const double gain = spectrum.bass_taper(bin) * spectrum.treble_taper(bin) * interpolate(weights, bin / top_bin);
+        const double gain = spectrum.bass_taper(bin) * spectrum.treble_taper(bin) *
+                            interpolate(weights, bin / top_bin * (length(weights) - 1));
         // Filling a noise signal's spectral dips, gently, lowers its sidelobes by 10 dB. A sweep has no dips.
         const double smooth = spectrum.smooth_power[bin];
         const double power = std::norm(spectrum.bins[bin]) + 0.1 * smooth;

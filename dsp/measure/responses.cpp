@@ -97,7 +97,7 @@ void trim_alike(const std::vector<Signal*>& responses) {
         Signal trimmed = response->slice(cut, response->frames() - cut);
         // The bass rings on after the broadband decay has met the noise, and analysis needs noise to measure.
         int wanted = trimmed.frames_in({2});
-        for (const Samples& ear : trimmed) wanted = std::max(wanted, 2 * end_of_decay(ear, rate));
+        for (const Samples& ear : trimmed) wanted = std::max(wanted, 2 * end_of_decay(ear, rate).value_or(0));
         *response = trimmed.slice(0, std::min(wanted, trimmed.frames()));
         fade(*response, (earliest - cut) / 2, 0);
     }

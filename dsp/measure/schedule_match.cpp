@@ -39,6 +39,8 @@ public:
             const bool heard = next != sightings_.end() && next->start <= due + slack;
             found.starts.push_back(heard ? std::optional(next->start) : std::nullopt);
         }
+        found.begin = expected(anchor, (schedule_.first_chirp + schedule_.first_pass) / 2);
+        found.end = expected(anchor, schedule_.last_chirp) - recording_.frames_in(milliseconds(100));
         found.first_chirp = chirp_at(anchor, schedule_.first_chirp);
         found.last_chirp = chirp_at(anchor, schedule_.last_chirp);
         return found;

@@ -13,6 +13,9 @@ namespace pinna::dsp {
 struct ScheduleMatch {
     /// For each pass of the schedule, where it was heard.
     std::vector<std::optional<int>> starts;
+    /// The frames of the recording between the two chirps.
+    int begin = 0;
+    int end = 0;
     std::optional<ChirpEcho> first_chirp;
     std::optional<ChirpEcho> last_chirp;
 };

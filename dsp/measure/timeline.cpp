@@ -46,6 +46,31 @@ std::vector<Sighting> sightings_in(const Timeline& timeline, const Checkpoint& c
     return sightings;
 }
 
+ScheduleMatch find_schedule(Timeline& timeline, const Playlist& playlist, const Checkpoint& checkpoint) {
+    const Signal& recording = timeline.recording;
+    const std::vector<Sighting> sightings = sightings_in(timeline, checkpoint);
+    ScheduleMatch match = match_schedule(recording, playlist, sightings);
+    const auto outside = [&](const Sighting& sighting) {
+        return sighting.start < match.begin || sighting.start > match.end;
+    };
+    if (std::ranges::any_of(sightings, outside)) {
+        timeline.warnings.push_back(
+            {"extra-passes",
+             fmt::format("The sweeps were played more than once, and only the play from {:.0f} to {:.0f} s "
+                         "was used. Cut the recording to use another.",
+                         std::max(0, match.begin) / recording.rate().value, match.end / recording.rate().value)});
+    }
+    if (std::ranges::all_of(match.starts, &std::optional<int>::has_value)) return match;
+
+    // The filter smears a chirp over the sweep beside it, which can hide a quiet speaker such as a subwoofer.
+    const int begin = std::max(0, match.begin);
+    const int end = std::min(recording.frames(), match.end);
+    std::vector<Sighting> between = locate(recording.slice(begin, end - begin), timeline.excitation, checkpoint);
+    for (Sighting& sighting : between) sighting.start += begin;
+    const bool finds_more = length(between) > std::ranges::count_if(match.starts, &std::optional<int>::has_value);
+    return finds_more ? match_schedule(recording, playlist, between) : match;
+}
+
 /// Returns how many frames of the result stand for one frame as it was recorded.
 double correct_drift(Timeline& timeline, const DriftChoice& drift) {
     if (drift.ppm) {
@@ -101,7 +126,7 @@ Timeline find_timeline(Signal recording, const Playlist& playlist, const DriftCh
     const Schedule& schedule = playlist.schedule;
     const double stretch = recording.rate().value / playlist.rate.value;
     Timeline timeline = unsearched(std::move(recording), playlist.sweep, playlist.rate);
-    const ScheduleMatch match = match_schedule(timeline.recording, playlist, sightings_in(timeline, checkpoint));
+    const ScheduleMatch match = find_schedule(timeline, playlist, checkpoint);
     if (match.first_chirp && match.last_chirp) {
         timeline.drift_ppm = drift_between(*match.first_chirp, *match.last_chirp,
                                            stretch * (schedule.last_chirp - schedule.first_chirp));

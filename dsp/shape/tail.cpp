@@ -12,11 +12,10 @@ Signal fade_out_at_noise(const Signal& filters) {
     int crossing = 0;
     int last_onset = 0;
     for (const Samples& channel : filters) {
-        const int start = onset(channel);
-        const NoiseFloor noise = find_noise_floor(SampleView(channel).subspan(start), filters.rate());
-        if (!noise.late_decay) continue;  // A dead channel has no say.
-        crossing = std::max(crossing, start + noise.crossing);
-        last_onset = std::max(last_onset, start);
+        const std::optional<int> end = end_of_decay(channel, filters.rate());
+        if (!end) continue;  // A dead channel has no say.
+        crossing = std::max(crossing, *end);
+        last_onset = std::max(last_onset, onset(channel));
     }
     if (crossing == 0) return filters;
 

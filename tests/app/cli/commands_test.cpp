@@ -91,23 +91,6 @@ TEST_CASE("ten seconds of stereo deconvolve in under 200 MB and a full disk harm
     CHECK(contents_of("m") == before);
 }
 
-TEST_CASE("analyze goes on after a bad file and gives reasons for what it withholds") {
-    const Scratch scratch;
-    Random random(4);
-    Signal noisy(usual_rate, {decaying_noise(random, 0.5, 1)});
-    add_noise(noisy, random, 0.01);
-    io::write_sound("noisy.wav", noisy);
-    const Outcome outcome = run_pinna("analyze missing.wav noisy.wav --json");
-    CHECK(outcome.status == 1);
-    const auto lines = io::split(outcome.out, '\n');
-    CHECK(nlohmann::json::parse(lines.at(0))["error"]["code"] == "missing-file");
-    const nlohmann::json response = nlohmann::json::parse(lines.at(1))["responses"][0];
-    CHECK(response["itd_us"].is_null());
-    CHECK(response["channels"][0]["broadband"]["t30_s"].is_null());
-    CHECK_CONTAINS(response["channels"][0]["broadband"]["withheld"]["t30_s"], "45 dB");
-    CHECK_CONTAINS(run_pinna("analyze noisy.wav").out, "needs 45 dB");
-}
-
 TEST_CASE("wrong usage exits 2 and every command's help has an example") {
     for (const char* arguments :
          {"", "measure", "analyze", "analyze x --no-such-flag", "sweep --speakers FL -o x.wav --takes many",
@@ -122,6 +105,14 @@ TEST_CASE("wrong usage exits 2 and every command's help has an example") {
          {"demo", "devices", "record", "sweep", "deconvolve", "analyze", "export", "kernel", "blur"}) {
         CHECK_CONTAINS(run_pinna(command + " --help").out, "Example:\n  pinna " + command);
     }
+}
+
+TEST_CASE("both meters stay whole on a narrow terminal") {
+    const int columns = GENERATE(45, 60, 80, 200);
+    const std::string line =
+        cli::progress_text({"Measuring TFL, take 10 of 12", 0.5, {{{-12}, false}, {{0}, true}}}, columns);
+    CHECK(length(line) < columns);
+    CHECK(line.ends_with("CLIP dB"));
 }
 
 TEST_CASE("names cannot steer the terminal or the shell") {

@@ -37,14 +37,33 @@ TEST_CASE("a real stereo pair lies to the left and to the right") {
 }
 
 // The responses and the figures are from the Institute of Sound Recording, University of Surrey.
-TEST_CASE("four real rooms give the published clarity") {
+TEST_CASE("four real rooms give the published clarity and direct-to-reverberant ratio") {
     const auto data = real_data_or_skip();
     if (!data) return;
-    for (const auto& [room, c50] : std::map<std::string, double>{{"A", 16.5}, {"B", 11.4}, {"C", 17.4}, {"D", 9.43}}) {
+    const std::map<std::string, std::pair<double, double>> published{
+        {"A", {16.5, 6.09}}, {"B", {11.4, 5.31}}, {"C", {17.4, 8.82}}, {"D", {9.43, 6.12}}};
+    for (const auto& [room, figures] : published) {
         const nlohmann::json ears =
             pinna_json("analyze", {*data / ("rooms/surrey-" + room + ".wav")})["responses"][0]["channels"];
-        const auto clarity = [&](int ear) { return ears[ear]["broadband"]["c50_db"].get<double>(); };
-        CHECK_THAT((clarity(0) + clarity(1)) / 2, WithinAbs(c50, 0.2));
+        const auto both = [&](const char* key) {
+            return (ears[0]["broadband"][key].get<double>() + ears[1]["broadband"][key].get<double>()) / 2;
+        };
+        CHECK_THAT(both("c50_db"), WithinAbs(figures.first, 0.2));
+        CHECK_THAT(both("drr_db"), WithinAbs(figures.second, 0.2));
+    }
+}
+
+TEST_CASE("a hand clap gives the decay times of a sweep in the same room") {
+    const auto data = real_data_or_skip();
+    if (!data) return;
+    const auto bands_of = [&](const char* file) {
+        return pinna_json("analyze", {*data / "rooms" / file})["responses"][0]["channels"][0]["bands"];
+    };
+    const nlohmann::json clap = bands_of("rostock-clap.wav");
+    const nlohmann::json swept = bands_of("rostock-seminar.wav");
+    CHECK(clap[0]["rt_s"].is_null());
+    for (int band = 3; band < 9; ++band) {
+        CHECK_THAT(clap[band]["rt_s"].get<double>(), WithinRel(swept[band]["rt_s"].get<double>(), 0.1));
     }
 }
 

@@ -44,6 +44,7 @@ TEST_CASE("a write that cannot succeed harms nothing") {
     std::filesystem::create_directory("folder.wav");
     const auto before = contents_of(".");
     CHECK_REFUSED(io::write_sound("old.flac", Signal({8000}, 9, 10)), "8 channels at most");
+    CHECK_REFUSED(io::write_sound("old.flac", Signal({8000}, {{0, 1.5}, {0, 0}})), "beyond full scale");
     CHECK_REFUSED(io::write_sound("folder.wav", Signal({8000}, 1, 10)), "is a folder");
     CHECK_REFUSED(io::write_sound("no/such.wav", Signal({8000}, 1, 10)), "its folder does not exist");
     CHECK_REFUSED(io::write_sound("a.mp3", Signal({8000}, 1, 10)), "must end in .wav");

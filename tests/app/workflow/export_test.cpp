@@ -52,6 +52,13 @@ TEST_CASE("by default the noise is cut and the printed gain is applied") {
           "may-clip");
 }
 
+TEST_CASE("an export repeats the measurement's warnings") {
+    const Scratch scratch;
+    io::ResponseSet set = pair_in_memory();
+    set.warnings = {{"clipped", "The recording clips."}};
+    CHECK(workflow::export_filters(set, {ExportFormat::true_stereo, "", {}, "ir.wav"}).warnings == set.warnings);
+}
+
 TEST_CASE("an export names the speaker that it lacks or needs") {
     const Scratch scratch;
     io::ResponseSet set = pair_in_memory();

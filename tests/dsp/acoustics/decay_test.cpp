@@ -22,7 +22,7 @@ Samples exact_decay(Random& random, double decay_time, double seconds, Hertz rat
 RoomParameters parameters_under_noise(Random& random, double decay_time, double range_db) {
     Signal response(usual_rate, {exact_decay(random, decay_time, 2.5 * decay_time, usual_rate)});
     add_noise(response, random, amplitude_of({-range_db}));
-    return analyze_channel(response[0], usual_rate).broadband;
+    return room_parameters(DecayCurve(response[0], usual_rate));
 }
 
 }  // namespace
@@ -35,7 +35,7 @@ TEST_CASE("an exponential decay gives its closed-form parameters at any rate and
     response.scale(std::pow(10.0, uniform(random, -6, 1)));
     response = response.slice(-static_cast<int>(uniform(random, 0, 30000)), response.frames() + 60000);
 
-    const RoomParameters found = analyze_channel(response[0], rate).broadband;
+    const RoomParameters found = room_parameters(DecayCurve(response[0], rate));
     const auto clarity = [&](double boundary) {
         return 10 * std::log10(std::pow(10.0, 6 * boundary / decay_time) - 1);
     };
@@ -44,6 +44,10 @@ TEST_CASE("an exponential decay gives its closed-form parameters at any rate and
     }
     CHECK_THAT(found.c50_db.value.value(), WithinAbs(clarity(0.05), 1e-3));
     CHECK_THAT(found.c80_db.value.value(), WithinAbs(clarity(0.08), 1e-3));
+    const double time_constant = decay_time / (6 * std::numbers::ln10);
+    CHECK_THAT(found.ts_ms.value.value(), WithinAbs(1000 * time_constant, 0.01));
+    CHECK_THAT(found.rt_s.value.value(), WithinRel(decay_time, 1e-4));
+    CHECK_THAT(found.drr_db.value.value(), WithinAbs(clarity(frames_in(milliseconds(2.5), rate) / rate.value), 0.1));
     CHECK_THAT(found.d50.value.value(), WithinAbs(1 - std::pow(10.0, -0.3 / decay_time), 1e-4));
 }
 
@@ -68,7 +72,7 @@ TEST_CASE("peak to noise is the greatest sample over the RMS of the noise") {
     Signal response(usual_rate, {exact_decay(random, 0.3, 2, usual_rate)});
     response[0][0] = 4;
     add_noise(response, random, 4e-4);
-    CHECK_THAT(analyze_channel(response[0], usual_rate).peak_to_noise.value().value, WithinAbs(80, 0.1));
+    CHECK_THAT(peak_to_noise(DecayCurve(response[0], usual_rate)).value().value, WithinAbs(80, 0.1));
 }
 
 TEST_CASE("what is no decay gives no decay time") {
@@ -80,12 +84,54 @@ TEST_CASE("what is no decay gives no decay time") {
     for (const Samples& response : {Samples{}, Samples(1000), Samples{1}, click, noisy_click, Samples(9000, 0.5),
                                     white_noise(random, 48000), white_noise(random, 30)}) {
         CAPTURE(response.size());
-        const RoomParameters found = analyze_channel(response, usual_rate).broadband;
+        const RoomParameters found = room_parameters(DecayCurve(response, usual_rate));
         for (const Figure& figure : {found.edt_s, found.t20_s, found.t30_s, found.c50_db}) {
             CHECK_FALSE(figure.value);
             CHECK_FALSE(figure.reason.empty());
         }
     }
+}
+
+TEST_CASE("a direct sound that carries the first 10 dB gives no EDT and a double slope is flagged") {
+    Random random(7);
+    Signal response(usual_rate, {exact_decay(random, 0.3, 3, usual_rate)});
+    Signal slow(usual_rate, {exact_decay(random, 1.5, 3, usual_rate)});
+    slow.scale(amplitude_of({-24}));
+    response.add(slow);
+    const RoomParameters curved = room_parameters(DecayCurve(response[0], usual_rate));
+    CHECK(curved.curved);
+    CHECK(curved.rt_interval_s.value().high > 1.2 * curved.rt_interval_s.value().low);
+    std::fill_n(response[0].begin(), 40, 30.0);
+    CHECK_CONTAINS(room_parameters(DecayCurve(response[0], usual_rate)).edt_s.reason, "direct sound");
+}
+
+TEST_CASE("reverberation that follows the direct sound after a silence is not lost") {
+    Random random(9);
+    Signal response = Signal(usual_rate, {exact_decay(random, 0.8, 2, usual_rate)}).slice(-120 * 48, 100000);
+    const double reverberation = energy(response);
+    response[0][0] = std::sqrt(2 * reverberation);
+    add_noise(response, random, 1e-3);
+    const RoomParameters found = room_parameters(DecayCurve(response[0], usual_rate));
+    CHECK_THAT(found.t30_s.value.value(), WithinRel(0.8, 0.01));
+    CHECK_THAT(found.c80_db.value.value(), WithinAbs(3.01, 0.01));
+}
+
+TEST_CASE("a pause in a decay is not taken for its noise floor") {
+    Random random(8);
+    const Samples decay = exact_decay(random, 0.3, 0.6, usual_rate);
+    Samples paused = decay;
+    const Samples level = white_noise(random, 60 * 48, std::abs(decay[100 * 48]));
+    paused.insert(paused.begin() + 100 * 48, level.begin(), level.end());
+    CHECK(DecayCurve(paused, usual_rate).range().value() > Decibels{100});
+}
+
+TEST_CASE("noise within 20 dB of the peak is not taken for the onset") {
+    Random random(GENERATE(range(0, 5)));
+    Signal ears(usual_rate, 2, 96000);
+    add_noise(ears, random, 0.05);
+    ears[0][9000] = ears[1][9010] = 1;
+    CHECK(onset(ears[1]) == 9010);
+    CHECK(first_arrival(ears) == 9000);
 }
 
 TEST_CASE("a channel of noise does not decide the first arrival") {
@@ -95,7 +141,7 @@ TEST_CASE("a channel of noise does not decide the first arrival") {
     ears[1][300] = 0.2;
     ears[1][500] = 1;
     CHECK(first_arrival(ears) == 300);
-    CHECK(onset(ears[0]) < 10);
+    CHECK_FALSE(holds_response(ears[0]));
 }
 
 }  // namespace pinna::test

@@ -92,6 +92,20 @@ TEST_CASE("a silent speaker is named and the other is kept") {
     CHECK(mismatch_db(results[1 - silent].response.value(), stage.rooms[1 - silent]) < -80);
 }
 
+TEST_CASE("a quiet last speaker is not hidden by the closing chirp") {
+    Stage stage(9);
+    stage.playlist = make_playlist({.duration = {3}, .gap = {0.8}}, {0, 1});
+    stage.rooms[1].scale(0.01);
+    const auto results = measure_responses(find_timeline(stage.recording(), stage.playlist));
+    CHECK(mismatch_db(results[1].response.value(), stage.rooms[1]) < -70);
+}
+
+TEST_CASE("a second play of the sweeps is not dropped in silence") {
+    Stage stage(10);
+    const Signal twice = with_gaps({stage.recording(), stage.recording()}, stage.random);
+    CHECK(codes_of(find_timeline(twice, stage.playlist).warnings) == "extra-passes");
+}
+
 TEST_CASE("one sweep out of several with no chirp to place it is refused") {
     const Stage stage(7);
     const Schedule& schedule = stage.playlist.schedule;

@@ -13,7 +13,7 @@ using namespace dsp;
 TEST_CASE("the simulated room has the decay time that it is given") {
     const SimulatedRoom room{.decay_time = {GENERATE(0.3, 0.9)}};
     for (const Samples& ear : simulate_response(room, {30, 0}, usual_rate)) {
-        CHECK_THAT(analyze_channel(ear, usual_rate).broadband.t30_s.value.value(),
+        CHECK_THAT(room_parameters(DecayCurve(ear, usual_rate)).t30_s.value.value(),
                    WithinRel(room.decay_time.value, 0.02));
     }
 }

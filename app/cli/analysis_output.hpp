@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+
+#include "app/cli/console.hpp"
+#include "app/workflow/analyze.hpp"
+
+namespace pinna::cli {
+
+Json analysis_json(const workflow::Analysis& analysis);
+
+/// The broadband figures and the decay time in each band; with `every_band`, all figures of each band instead.
+std::string analysis_text(const workflow::Analysis& analysis, bool every_band);
+
+/// RFC 4180, with a row for each ear, broadband and then in each band.
+std::string csv_header();
+std::string analysis_csv(const workflow::Analysis& analysis);
+
+/// One field. Text that a spreadsheet would take for a formula gets an apostrophe in front.
+std::string csv_text(const std::string& text);
+
+}  // namespace pinna::cli

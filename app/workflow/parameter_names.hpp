@@ -1,0 +1,45 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "dsp/acoustics/parameters.hpp"
+
+namespace pinna::workflow {
+
+/// How a room parameter is named and shown, everywhere.
+struct ParameterName {
+    dsp::Figure dsp::RoomParameters::* figure;
+    const char* key;
+    const char* label;
+    const char* unit;
+    int decimals;
+};
+
+inline constexpr std::array parameter_names{
+    ParameterName{&dsp::RoomParameters::edt_s, "edt_s", "EDT", "s", 2},
+    ParameterName{&dsp::RoomParameters::t20_s, "t20_s", "T20", "s", 2},
+    ParameterName{&dsp::RoomParameters::t30_s, "t30_s", "T30", "s", 2},
+    ParameterName{&dsp::RoomParameters::rt_s, "rt_s", "RT", "s", 2},
+    ParameterName{&dsp::RoomParameters::c50_db, "c50_db", "C50", "dB", 1},
+    ParameterName{&dsp::RoomParameters::c80_db, "c80_db", "C80", "dB", 1},
+    ParameterName{&dsp::RoomParameters::d50, "d50", "D50", "", 2},
+    ParameterName{&dsp::RoomParameters::ts_ms, "ts_ms", "Ts", "ms", 0},
+    ParameterName{&dsp::RoomParameters::drr_db, "drr_db", "DRR", "dB", 1},
+    ParameterName{&dsp::RoomParameters::decay_range_db, "decay_range_db", "Range", "dB", 0},
+};
+
+inline std::vector<std::string> flags_of(const dsp::RoomParameters& parameters) {
+    std::vector<std::string> flags;
+    if (parameters.curved) flags.emplace_back("curved");
+    if (parameters.filter_rings) flags.emplace_back("filter-rings");
+    return flags;
+}
+
+inline std::optional<double> microseconds(const std::optional<dsp::Seconds>& time) {
+    return time ? std::optional(1e6 * time->value) : std::nullopt;
+}
+
+}  // namespace pinna::workflow

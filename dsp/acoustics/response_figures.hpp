@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "dsp/acoustics/interaural_bands.hpp"
+#include "dsp/acoustics/parameters.hpp"
+#include "dsp/acoustics/reflections.hpp"
+
+namespace pinna::dsp {
+
+struct EarFigures {
+    std::optional<Decibels> peak_to_noise;
+    Figure sti;
+    RoomParameters broadband;
+    /// One for each band.
+    std::vector<RoomParameters> bands;
+
+    // From the trust map. They are absent for a response too short to show its noise.
+    std::optional<Interval> usable_band_hz;
+    /// One for each band.
+    std::vector<std::optional<Seconds>> usable_lengths;
+    /// Of the usable band, within ±3 dB.
+    std::optional<double> flat_share;
+};
+
+/// Every figure of one speaker's response.
+struct ResponseFigures {
+    std::vector<Hertz> nominal_frequencies;
+    std::vector<EarFigures> ears;
+    InterauralAnalysis interaural;
+    std::vector<Reflection> reflections;
+    /// Of the late sound, with a coherence under 0.5.
+    std::optional<double> diffuse_share;
+};
+
+/// `ears` has one or two channels, of which at least one holds sound.
+ResponseFigures analyze_response(const Signal& ears, BandWidth width);
+
+}  // namespace pinna::dsp
