@@ -9,6 +9,7 @@ add_library(pinna_dsp STATIC
     core/delay.cpp
     core/fades.cpp
     core/fft.cpp
+    core/gain_curve.cpp
     core/hilbert.cpp
     core/parallel.cpp
     core/quadrature.cpp
@@ -50,21 +51,32 @@ add_library(pinna_dsp STATIC
     acoustics/time_frequency.cpp
     acoustics/trust.cpp
     acoustics/windows.cpp
+    measure/bursts.cpp
+    measure/clipping.cpp
+    measure/clock.cpp
     measure/deconvolver.cpp
     measure/diagnosis.cpp
+    measure/distortion.cpp
     measure/drift.cpp
     measure/excitation_spectrum.cpp
+    measure/free_timeline.cpp
+    measure/hum.cpp
+    measure/latency.cpp
     measure/level_meter.cpp
     measure/locate.cpp
     measure/matched_filter.cpp
     measure/passes.cpp
     measure/playlist.cpp
+    measure/recognise.cpp
     measure/responses.cpp
     measure/schedule_match.cpp
+    measure/scheduled_timeline.cpp
     measure/simulated_room.cpp
+    measure/splices.cpp
     measure/sweep.cpp
     measure/takes.cpp
-    measure/timeline.cpp
+    measure/timeline_steps.cpp
+    measure/verdict.cpp
     shape/gain.cpp
     shape/tail.cpp
     shape/trim.cpp)

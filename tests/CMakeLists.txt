@@ -44,6 +44,7 @@ pinna_add_tests(dsp LIBRARIES PkgConfig::HIGHWAY SOURCES
     dsp/measure/diagnosis_test.cpp
     dsp/measure/own_playlist_test.cpp
     dsp/measure/playlist_test.cpp
+    dsp/measure/repair_test.cpp
     dsp/measure/simulated_room_test.cpp
     dsp/shape/shape_test.cpp
     dsp/statistics/bounds_test.cpp
@@ -59,12 +60,25 @@ target_compile_definitions(pinna_app_test_support PUBLIC
     PINNA_PROGRAM="$<TARGET_FILE:pinna>" PINNA_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 add_dependencies(pinna_app_test_support pinna)
 
-pinna_add_tests(app LIBRARIES pinna_app_test_support pinna_cli Qt6::Gui SOURCES
+# Preloaded into the program, so it takes none of the build's sanitizers.
+add_library(fault_injector MODULE support/fault_injector.cpp)
+target_compile_options(fault_injector PRIVATE -fno-sanitize=all)
+target_link_options(fault_injector PRIVATE -fno-sanitize=all)
+target_link_libraries(fault_injector PRIVATE ${CMAKE_DL_LIBS})
+target_compile_definitions(pinna_app_test_support PUBLIC PINNA_FAULT_INJECTOR="$<TARGET_FILE:fault_injector>")
+add_dependencies(pinna_app_test_support fault_injector)
+add_subdirectory(fuzz)
+
+pkg_check_modules(SNDFILE REQUIRED IMPORTED_TARGET sndfile)
+pinna_add_tests(app LIBRARIES pinna_app_test_support pinna_cli PkgConfig::SNDFILE Qt6::Gui SOURCES
     app/audio/devices_test.cpp
     app/cli/analyze_test.cpp
     app/cli/commands_test.cpp
     app/cli/pictures_test.cpp
     app/cli/real_recordings_test.cpp
+    app/io/containers_test.cpp
+    app/io/curve_text_test.cpp
+    app/io/durability_test.cpp
     app/io/excitation_file_test.cpp
     app/io/measurement_folder_test.cpp
     app/io/sound_file_test.cpp

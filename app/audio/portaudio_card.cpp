@@ -76,14 +76,15 @@ private:
         const int wanted = stream_->playlist().schedule.frames + dsp::frames_in(stream_->latency(), rate);
         const int ears = dsp::length(stream_->devices().inputs);
         Clock::time_point last_delivery = Clock::now();
-        for (int captured = 0; captured < wanted; std::this_thread::sleep_for(poll_interval)) {
+        for (int captured = 0;; std::this_thread::sleep_for(poll_interval)) {
             const bool ended = stream_->ended();
             const std::vector<float> block = stream_->take_captured();
             const bool stalled = block.empty() && Clock::now() - last_delivery > longest_stall;
             if (!block.empty()) last_delivery = Clock::now();
-            sink(block);
+            const bool wants_more = sink(block);
             captured += dsp::length(block) / ears;
-            if (captured < wanted && (ended || stalled)) {
+            if (captured >= wanted && !wants_more) return;
+            if (ended || stalled) {
                 throw dsp::Error("device-lost", fmt::format("{} stopped after {:.1f} s. Check its cable and the sound "
                                                             "server, and measure again.",
                                                             quoted(devices()), captured / rate.value));

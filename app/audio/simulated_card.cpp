@@ -40,7 +40,7 @@ public:
                     captured.push_back(static_cast<float>(std::clamp(ear[frame] + noise(random), -1.0, 1.0)));
                 }
             }
-            sink(captured);
+            if (!sink(captured) && first + block >= playlist_.schedule.frames) break;
         }
         return {};
     }
@@ -50,7 +50,7 @@ private:
         const dsp::Schedule& schedule = playlist_.schedule;
         const int latency = dsp::frames_in(simulation_.latency, playlist_.rate);
         const auto chirping = std::ranges::find(schedule.outputs, schedule.chirp_output) - schedule.outputs.begin();
-        dsp::Signal ears(playlist_.rate, 2, schedule.frames + latency);
+        dsp::Signal ears(playlist_.rate, 2, schedule.frames + latency + dsp::frames_in({1}, playlist_.rate));
         for (int speaker = 0; speaker < dsp::length(speakers_); ++speaker) {
             sink({});
             const dsp::Signal response = dsp::simulate_response(simulation_.room, speakers_[speaker], playlist_.rate);

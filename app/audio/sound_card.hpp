@@ -12,8 +12,9 @@
 namespace pinna::audio {
 
 /// Receives what the chosen inputs have captured since the last call, interleaved; that may be nothing. It runs on
-/// the caller's thread about every 10 ms. If it throws, the output falls silent at once.
-using CaptureSink = std::function<void(std::span<const float>)>;
+/// the caller's thread about every 10 ms. If it throws, the output falls silent at once. Once the playlist has ended,
+/// the capture goes on for as long as it returns true.
+using CaptureSink = std::function<bool(std::span<const float>)>;
 
 /// Devices that are open and ready to play one playlist while they record.
 class SoundCard {

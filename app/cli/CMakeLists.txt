@@ -14,13 +14,15 @@ pinna_add_layer(cli
         export_command.cpp
         kernel_command.cpp
         measured_output.cpp
+        microphone_options.cpp
         parser.cpp
         progress_line.cpp
+        recompute_command.cpp
         record_command.cpp
         sweep_command.cpp
         sweep_options.cpp
         table.cpp
-    PUBLIC pinna_workflow nlohmann_json::nlohmann_json
+    PUBLIC pinna_workflow
     PRIVATE CLI11::CLI11)
 
 add_executable(pinna main.cpp)

@@ -80,7 +80,7 @@ Row with_parameters(Row row, const dsp::RoomParameters& parameters, Footnotes& n
     return row;
 }
 
-Row with_cues(Row row, const dsp::InterauralCues& cues) {
+Row row_with_cues(Row row, const dsp::InterauralCues& cues) {
     row.insert(row.end(), {cell(workflow::microseconds(cues.itd), 0), cell(dsp::value_of(cues.ild), 1),
                            cell(cues.early_iacc, 2), cell(cues.late_iacc, 2)});
     return row;
@@ -130,7 +130,7 @@ std::string interaural_table(const workflow::Analysis& analysis) {
     std::vector<Row> rows{{"", "ITD, µs", "ILD, dB", "IACC early", "late", "Diffuse late"}};
     for (const ResponseAnalysis& response : analysis.responses) {
         if (!response.figures.interaural.broadband.ild) continue;
-        rows.push_back(with_cues({response.speaker}, response.figures.interaural.broadband));
+        rows.push_back(row_with_cues({response.speaker}, response.figures.interaural.broadband));
         rows.back().push_back(response.figures.diffuse_share ? "≥ " + percent(response.figures.diffuse_share) : "-");
     }
     return rows.size() > 1 ? fmt::format("\n{}", format_table(rows, 1)) : "";
@@ -173,7 +173,7 @@ std::string band_tables(const ResponseAnalysis& response, Footnotes& notes) {
     if (!figures.interaural.broadband.ild) return text;
     std::vector<Row> rows{{speaker + "both", "ITD, µs", "ILD, dB", "IACC early", "late"}};
     for (int band = 0; band < dsp::length(figures.nominal_frequencies); ++band) {
-        rows.push_back(with_cues(label(band), figures.interaural.bands[band]));
+        rows.push_back(row_with_cues(label(band), figures.interaural.bands[band]));
     }
     return fmt::format("{}\n{}", text, format_table(rows, 1));
 }

@@ -44,6 +44,7 @@ Command demo_command();
 Command devices_command();
 Command export_command();
 Command kernel_command();
+Command recompute_command();
 Command record_command();
 Command sweep_command();
 

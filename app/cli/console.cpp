@@ -38,8 +38,7 @@ workflow::Monitor Console::monitor() {
 void Console::result(Json object, std::string_view text, const std::vector<dsp::Warning>& warnings) {
     progress_.clear();
     if (json_) {
-        Json& list = object["warnings"] = Json::array();
-        for (const auto& [code, message] : warnings) list.push_back({{"code", code}, {"message", message}});
+        object["warnings"] = io::warnings_json(warnings);
         print_json(object);
         return;
     }

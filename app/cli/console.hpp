@@ -5,14 +5,13 @@
 #include <string_view>
 #include <vector>
 
-#include <nlohmann/json_fwd.hpp>
-
 #include "app/cli/progress_line.hpp"
+#include "app/io/result_json.hpp"
 #include "app/workflow/monitor.hpp"
 
 namespace pinna::cli {
 
-using Json = nlohmann::ordered_json;
+using io::Json;
 
 /// Where a command's output goes: results to stdout; progress, warnings and errors to stderr.
 class Console {

@@ -2,6 +2,7 @@
 
 #include "app/cli/command.hpp"
 #include "app/cli/measured_output.hpp"
+#include "app/cli/microphone_options.hpp"
 #include "app/io/text.hpp"
 #include "app/workflow/deconvolve.hpp"
 
@@ -14,24 +15,22 @@ struct DeconvolveArguments {
     std::string folder;
     std::string speakers;
     std::optional<int> takes;
-    std::string inputs;
+    MicrophoneOptions microphones;
     std::string drift = "auto";
     bool append = false;
 };
 
-dsp::DriftChoice parse_drift(const std::string& text) {
-    const dsp::DriftChoice choice{.correct = text != "off", .ppm = io::parse_number<double>(text)};
-    if (choice.ppm || text == "auto" || text == "off") return choice;
-    throw dsp::Error(usage_code, "--drift takes auto, off or a number of ppm, not " + text);
-}
-
 void run_deconvolve(const DeconvolveArguments& arguments, Console& console) {
+    const std::optional<dsp::DriftChoice> drift = workflow::parse_drift(arguments.drift);
+    if (!drift) throw dsp::Error(usage_code, "--drift takes auto, off or a number of ppm, not " + arguments.drift);
     const workflow::RecordingSource source{.recording = arguments.recording,
                                            .excitation = arguments.excitation,
                                            .speakers = io::parse_speakers(arguments.speakers),
                                            .takes = arguments.takes,
-                                           .inputs = io::parse_channels(arguments.inputs),
-                                           .drift = parse_drift(arguments.drift)};
+                                           .inputs = io::parse_channels(arguments.microphones.inputs),
+                                           .drift = *drift,
+                                           .loopback = arguments.microphones.loopback(),
+                                           .calibration = arguments.microphones.calibration()};
     print_measured(workflow::deconvolve({source, arguments.folder, arguments.append}, console.monitor()), console);
 }
 
@@ -39,23 +38,22 @@ void run_deconvolve(const DeconvolveArguments& arguments, Console& console) {
 
 Command deconvolve_command() {
     const auto arguments = std::make_shared<DeconvolveArguments>();
-    return {
-        .name = "deconvolve",
-        .summary = "Make a measurement from a recording made elsewhere",
-        .example = "pinna deconvolve recording.wav --excitation sweeps.wav -o living-room",
-        .options = {{"RECORDING", &arguments->recording, "", "What the microphones recorded", true},
-                    {"--excitation", &arguments->excitation, "FILE",
-                     "What was played: a file from `pinna sweep`, or any one sweep, noise or MLS", true},
-                    {"-o,--out", &arguments->folder, "DIR", "The measurement's folder", true},
-                    {"--speakers", &arguments->speakers, "FL,FR", "The speakers, in the order in which they played"},
-                    {"--takes", &arguments->takes, "N", "Passes for each speaker (default: as many as are found)"},
-                    {"--inputs", &arguments->inputs, "1,2",
-                     "The channels of the left and right ear, or of one microphone"},
-                    {"--drift", &arguments->drift, "auto|off|PPM",
-                     "Clock drift to remove; positive if the recorder is fast"},
-                    {"--append", &arguments->append, "", "Add to an existing measurement"}},
-        .source = &arguments->recording,
-        .run = [arguments](Console& console) { run_deconvolve(*arguments, console); }};
+    std::vector<Option> options{
+        {"RECORDING", &arguments->recording, "", "What the microphones recorded", true},
+        {"--excitation", &arguments->excitation, "FILE",
+         "What was played: a file from `pinna sweep`, or any one sweep, noise or MLS", true},
+        {"-o,--out", &arguments->folder, "DIR", "The measurement's folder", true},
+        {"--speakers", &arguments->speakers, "FL,FR", "The speakers, in the order in which they played"},
+        {"--takes", &arguments->takes, "N", "Passes for each speaker (default: as many as are found)"},
+        {"--drift", &arguments->drift, "auto|off|PPM", "Clock drift to remove; positive if the recorder is fast"},
+        {"--append", &arguments->append, "", "Add to an existing measurement"}};
+    arguments->microphones.add_to(options);
+    return {.name = "deconvolve",
+            .summary = "Make a measurement from a recording made elsewhere",
+            .example = "pinna deconvolve recording.wav --excitation sweeps.wav -o living-room",
+            .options = std::move(options),
+            .source = &arguments->recording,
+            .run = [arguments](Console& console) { run_deconvolve(*arguments, console); }};
 }
 
 }  // namespace pinna::cli

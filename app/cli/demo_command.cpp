@@ -7,6 +7,7 @@
 #include "app/cli/console.hpp"
 #include "app/cli/table.hpp"
 #include "app/workflow/demo.hpp"
+#include "dsp/measure/verdict.hpp"
 
 namespace pinna::cli {
 namespace {
@@ -34,17 +35,21 @@ void run_demo(const DemoArguments& arguments, Console& console) {
         rows.push_back({one.label, one.where, cell(one.known, decimals), cell(one.measured, decimals)});
     }
     const std::string filters = demo.exported.file.string();
-    console.result(
-        {{"measurement", folder.string()}, {"simulated", true}, {"export", filters}, {"comparisons", comparisons}},
-        fmt::format("Measured two speakers in a simulated room, with background noise and a drifting "
-                    "clock.\n\n{0}\nSaved in {1}\nTrue-stereo filters for a convolver: {2}\n\nNext:\n"
-                    "  Look at it:       pinna-gui {3}\n"
-                    "  All the figures:  pinna analyze {3}\n"
-                    "  Your own room:    pinna devices\n"
-                    "                    pinna record --speakers FL,FR -o {4}\n",
-                    format_table(rows, 2), folder.string(), filters, shell_word(folder.string()),
-                    workflow::unused_measurement_folder("my-room").string()),
-        demo.measured.warnings);
+    console.result({{"measurement", folder.string()},
+                    {"simulated", true},
+                    {"verdict", io::verdict_json(demo.measured.warnings)},
+                    {"export", filters},
+                    {"comparisons", comparisons}},
+                   fmt::format("Measured two speakers in a simulated room, with background noise and a drifting "
+                               "clock.\n\n{0}\n{5}\nSaved in {1}\nTrue-stereo filters for a convolver: {2}\n\nNext:\n"
+                               "  Look at it:       pinna-gui {3}\n"
+                               "  All the figures:  pinna analyze {3}\n"
+                               "  Your own room:    pinna devices\n"
+                               "                    pinna record --speakers FL,FR -o {4}\n",
+                               format_table(rows, 2), folder.string(), filters, shell_word(folder.string()),
+                               workflow::unused_measurement_folder("my-room").string(),
+                               dsp::verdict_of(demo.measured.warnings).sentence()),
+                   demo.measured.warnings);
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include "app/audio/portaudio_card.hpp"
 #include "app/cli/measured_output.hpp"
+#include "app/cli/microphone_options.hpp"
 #include "app/cli/sweep_options.hpp"
 #include "app/io/text.hpp"
 #include "app/workflow/record.hpp"
@@ -13,7 +14,7 @@ struct RecordArguments {
     std::string folder;
     std::string input;
     std::string output;
-    std::string inputs = "1,2";
+    MicrophoneOptions microphones{.inputs = "1,2", .loopback_input = {}, .calibration_list = {}};
     SweepOptions sweeps;
     bool append = false;
 };
@@ -21,9 +22,11 @@ struct RecordArguments {
 void run_record(const RecordArguments& arguments, Console& console) {
     const workflow::RecordRequest request{.sweeps = arguments.sweeps.request(),
                                           .follow_existing_rate = !arguments.sweeps.rate,
-                                          .inputs = io::parse_channels(arguments.inputs),
+                                          .inputs = io::parse_channels(arguments.microphones.inputs),
                                           .folder = arguments.folder,
-                                          .append = arguments.append};
+                                          .append = arguments.append,
+                                          .loopback = arguments.microphones.loopback(),
+                                          .calibration = arguments.microphones.calibration()};
     print_measured(
         workflow::record(request, audio::portaudio_card(arguments.input, arguments.output), console.monitor()),
         console);
@@ -36,8 +39,8 @@ Command record_command() {
     std::vector<Option> options{
         {"-o,--out", &arguments->folder, "DIR", "The measurement's folder", true},
         {"--input", &arguments->input, "NAME", "The recording device, or part of its name (default: the system's)"},
-        {"--output", &arguments->output, "NAME", "The playing device, or part of its name (default: the system's)"},
-        {"--inputs", &arguments->inputs, "1,2", "The input channels of the left and right ear, or of one microphone"}};
+        {"--output", &arguments->output, "NAME", "The playing device, or part of its name (default: the system's)"}};
+    arguments->microphones.add_to(options);
     arguments->sweeps.add_to(options);
     options.push_back({"--append", &arguments->append, "", "Add to an existing measurement"});
     return {.name = "record",

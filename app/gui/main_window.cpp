@@ -185,7 +185,11 @@ void MainWindow::show_selection() {
 }
 
 void MainWindow::measure() {
-    open_dialog(new RecordDialog([this](const workflow::Measured& measured) { open(measured.folder); }, this));
+    const auto show = [this](const workflow::Measured& measured) {
+        notice_->judge(dsp::verdict_of(measured.warnings));
+        open(measured.folder);
+    };
+    open_dialog(new RecordDialog(show, this));
 }
 
 void MainWindow::simulate() {

@@ -6,6 +6,13 @@
 #include "app/workflow/monitor.hpp"
 
 namespace pinna::gui {
+namespace {
+
+constexpr QColor all_well(0x00, 0x9E, 0x73);
+constexpr QColor doubtful(0xE6, 0x9F, 0x00);
+constexpr QColor gone_wrong(0xD0, 0x30, 0x30);
+
+}  // namespace
 
 Notice::Notice(const QString& name, QWidget* parent) : QLabel(parent) {
     setObjectName(name);
@@ -16,13 +23,17 @@ Notice::Notice(const QString& name, QWidget* parent) : QLabel(parent) {
 }
 
 void Notice::inform(const QString& text) {
-    say(text, QColor(0x00, 0x9E, 0x73));
+    say(text, all_well);
 }
 
 void Notice::warn(const std::vector<dsp::Warning>& warnings) {
     QStringList lines;
     for (const dsp::Warning& warning : warnings) lines << to_qt(warning.message);
-    say(lines.join('\n'), QColor(0xE6, 0x9F, 0x00));
+    say(lines.join('\n'), doubtful);
+}
+
+void Notice::judge(const dsp::Verdict& verdict) {
+    say(to_qt(verdict.sentence()), std::array{all_well, doubtful, gone_wrong}.at(static_cast<int>(verdict.grade)));
 }
 
 void Notice::fail(const dsp::Error& error) {
@@ -30,7 +41,7 @@ void Notice::fail(const dsp::Error& error) {
     // Messages follow a prefix on the command line; here they start a sentence, unless they start with a path.
     if (!text.section(' ', 0, 0).contains(QRegularExpression("[/:.]"))) text = text.left(1).toUpper() + text.mid(1);
     const bool asked_for = error.code() == std::string_view(workflow::cancelled_code);
-    say(text, asked_for ? QColor(0x80, 0x80, 0x80) : QColor(0xD0, 0x30, 0x30));
+    say(text, asked_for ? QColor(0x80, 0x80, 0x80) : gone_wrong);
 }
 
 void Notice::say(const QString& text, const QColor& tint) {

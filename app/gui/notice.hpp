@@ -3,7 +3,7 @@
 #include <QLabel>
 #include <vector>
 
-#include "dsp/core/errors.hpp"
+#include "dsp/measure/verdict.hpp"
 
 namespace pinna::gui {
 
@@ -14,6 +14,7 @@ public:
 
     void inform(const QString& text);
     void warn(const std::vector<dsp::Warning>& warnings);
+    void judge(const dsp::Verdict& verdict);
     void fail(const dsp::Error& error);
 
 private:

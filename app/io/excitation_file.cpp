@@ -1,6 +1,7 @@
 #include "app/io/excitation_file.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
@@ -8,7 +9,9 @@
 #include "app/io/sound_file.hpp"
 #include "app/io/text.hpp"
 #include "dsp/core/decibels.hpp"
+#include "dsp/core/delay.hpp"
 #include "dsp/core/limits.hpp"
+#include "dsp/measure/recognise.hpp"
 
 namespace pinna::io {
 namespace {
@@ -50,11 +53,43 @@ dsp::Samples read_sound_at(SoundReader& reader, int channel, int first, int coun
 }
 
 /// The sounds are taken from the file and not made anew, so a change of gain in an editor is honoured.
-SweepFile read_described(SoundReader& reader, const nlohmann::ordered_json& description) {
+dsp::Playlist read_playlist(SoundReader& reader, const dsp::PlaylistLayout& layout) {
+    const dsp::Schedule& schedule = layout.schedule;
+    return {.rate = reader.rate(),
+            .sweep = read_sound_at(reader, schedule.outputs.front(), schedule.first_pass, layout.sweep_frames),
+            .chirp = read_sound_at(reader, schedule.chirp_output, schedule.first_chirp, layout.chirp_frames),
+            .schedule = schedule};
+}
+
+std::optional<dsp::PlaylistLayout> layout_by_sound(const Path& path) {
+    SoundReader reader(path, dsp::limits::recording);
+    std::vector<int> all(reader.channels());
+    std::iota(all.begin(), all.end(), 0);
+    // The opening chirp is at the level of all the rest, and 40 dB below it is above any dither.
+    const dsp::Signal opening = reader.read(all, 0, dsp::frames_in({5}, reader.rate()));
+    dsp::RunFinder finder(reader.rate(), reader.channels(), dsp::peak(opening) * dsp::amplitude_of({-40}));
+    int frames = 0;
+    for (dsp::Signal piece = opening; piece.frames() > 0;
+         piece = reader.read(all, frames, std::min(1 << 16, reader.frames() - frames))) {
+        finder.feed(piece);
+        frames += piece.frames();
+    }
+    std::vector<dsp::SoundRun> runs = finder.runs();
+    if (!dsp::recognise_playlist(runs, reader.rate(), frames)) return std::nullopt;
+    // Dither moves the edge of a run by a frame, which would pass for several ppm of drift.
+    const auto chirp_of = [&](const dsp::SoundRun& run) {
+        return reader.read({run.channel}, run.begin, run.end - run.begin);
+    };
+    const dsp::Signal first_chirp = chirp_of(runs.front());
+    runs.back().begin += static_cast<int>(std::lround(dsp::find_delay(first_chirp, chirp_of(runs.back())).frames));
+    return dsp::recognise_playlist(runs, reader.rate(), frames);
+}
+
+dsp::PlaylistLayout described_layout(const SoundReader& reader, const nlohmann::ordered_json& description) {
     dsp::require(description.at("rate_hz") == reader.rate().value && description.at("frames") == reader.frames(),
                  "its rate or length has changed");
-    SweepFile sweeps{.speakers = parse_speakers(description.at("speakers").get<std::string>()), .playlist = {}};
-    dsp::Schedule& schedule = sweeps.playlist.schedule;
+    dsp::PlaylistLayout layout;
+    dsp::Schedule& schedule = layout.schedule;
     const auto frames_of = [&](const char* key, int least) {
         return bounded(description.at(key), least, reader.frames());
     };
@@ -65,19 +100,28 @@ SweepFile read_described(SoundReader& reader, const nlohmann::ordered_json& desc
     schedule.chirp_output = bounded(description.at("chirp_output"), 1, reader.channels()) - 1;
     schedule.first_chirp = frames_of("first_chirp", 0);
     schedule.first_pass = frames_of("first_pass", schedule.first_chirp + 1);
-    const int sweep_frames = frames_of("sweep_frames", 256);
-    schedule.period = frames_of("period", sweep_frames);
+    layout.sweep_frames = frames_of("sweep_frames", dsp::frames_in(dsp::chirp_duration, reader.rate()));
+    layout.chirp_frames = frames_of("chirp_frames", 1);
+    schedule.period = frames_of("period", layout.sweep_frames);
     schedule.last_chirp = frames_of("last_chirp", 0);
     schedule.frames = reader.frames();
-    dsp::require(!sweeps.speakers.empty() && sweeps.speakers.size() == schedule.outputs.size() &&
+    dsp::require(schedule.passes() > 0 && std::ranges::count(schedule.outputs, schedule.chirp_output) > 0 &&
                      schedule.first_pass + 1.0 * schedule.passes() * schedule.period <= schedule.last_chirp,
                  "its schedule does not add up");
+    return layout;
+}
 
-    sweeps.playlist.rate = reader.rate();
-    sweeps.playlist.chirp =
-        read_sound_at(reader, schedule.chirp_output, schedule.first_chirp, frames_of("chirp_frames", 1));
-    sweeps.playlist.sweep = read_sound_at(reader, schedule.outputs.front(), schedule.first_pass, sweep_frames);
-    return sweeps;
+SweepFile read_described(SoundReader& reader, const nlohmann::ordered_json& description) {
+    const std::vector<Speaker> speakers = parse_speakers(description.at("speakers").get<std::string>());
+    std::optional<dsp::PlaylistLayout> layout;
+    try {
+        layout = described_layout(reader, description);
+    } catch (const dsp::Error&) {
+        layout = layout_by_sound(reader.path());
+        if (!layout) throw;
+    }
+    dsp::require(layout->schedule.outputs.size() == speakers.size(), "it plays another number of speakers");
+    return {speakers, read_playlist(reader, *layout)};
 }
 
 /// A generator often writes its one signal to both channels, or to one of them.
@@ -94,9 +138,10 @@ dsp::Signal read_single_signal(SoundReader& reader) {
     const auto alike = [&](double one, double other) { return std::abs(one - other) < negligible; };
     for (const dsp::Samples& channel : file) {
         if (dsp::peak(channel) < negligible || std::ranges::equal(channel, *loudest, alike)) continue;
-        throw file_error(reader.path(), "invalid-excitation",
-                         "holds different sounds on its channels, and no description from `pinna sweep`. Give that "
-                         "file as it was written, or a file with the one signal that each speaker played.");
+        throw file_error(
+            reader.path(), "invalid-excitation",
+            "holds different sounds on its channels, and is not a whole file from `pinna sweep`. Give that "
+            "file as it was written, or a file with the one signal that each speaker played.");
     }
     return {file.rate(), {*loudest}};
 }
@@ -124,7 +169,13 @@ void write_sweep_file(const Path& path, const SweepFile& sweeps, const dsp::Chec
 Excitation read_excitation(const Path& path) {
     SoundReader reader(path, dsp::limits::recording);
     const auto description = nlohmann::ordered_json::parse(reader.comment(), nullptr, false);
-    if (!description.contains("pinna_sweep")) return read_single_signal(reader);
+    if (!description.contains("pinna_sweep")) {
+        const std::optional<dsp::PlaylistLayout> layout = layout_by_sound(path);
+        if (layout) {
+            return SweepFile{.speakers = {}, .playlist = naming(path, [&] { return read_playlist(reader, *layout); })};
+        }
+        return read_single_signal(reader);
+    }
     if (description.at("pinna_sweep") != sweep_format) {
         throw file_error(path, "newer-format", "was written by a newer Pinna. Update Pinna to use it.");
     }

@@ -12,6 +12,7 @@ namespace pinna::io {
 
 /// What a file from `pinna sweep` holds.
 struct SweepFile {
+    /// Empty if the file has lost its description.
     std::vector<Speaker> speakers;
     dsp::Playlist playlist;
 };
@@ -22,6 +23,7 @@ void write_sweep_file(const Path& path, const SweepFile& sweeps, const dsp::Chec
 /// One of Pinna's sweep files, or any other signal as one channel.
 using Excitation = std::variant<SweepFile, dsp::Signal>;
 
+/// A sweep file is also known by its sound alone, after an editor has converted it or stripped its comment.
 Excitation read_excitation(const Path& path);
 
 }  // namespace pinna::io

@@ -26,6 +26,16 @@ auto writing(const Path& path, Write write) {
     }
 }
 
+/// Runs a parser, and puts the file's name in front of its errors.
+template <class Parse>
+auto naming(const Path& path, Parse parse) {
+    try {
+        return parse();
+    } catch (const dsp::Error& error) {
+        throw file_error(path, error.code(), error.what());
+    }
+}
+
 /// Refuses a path that is missing, a folder, a device or not readable.
 void require_readable_file(const Path& path);
 

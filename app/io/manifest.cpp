@@ -5,23 +5,17 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
+#include "app/io/result_json.hpp"
 #include "app/io/text.hpp"
 
 namespace pinna::io {
 namespace {
-
-using Json = nlohmann::ordered_json;
 
 template <class Item, class Convert>
 Json json_array(const std::vector<Item>& items, Convert convert) {
     Json array = Json::array();
     for (const Item& item : items) array.push_back(convert(item));
     return array;
-}
-
-Json warnings_json(const std::vector<dsp::Warning>& warnings) {
-    return json_array(warnings,
-                      [](const dsp::Warning& one) { return Json{{"code", one.code}, {"message", one.message}}; });
 }
 
 Json settings_json(const RecordingSettings& settings) {
@@ -31,7 +25,9 @@ Json settings_json(const RecordingSettings& settings) {
             {"channels", counted_from_one(settings.channels)},
             {"drift", settings.drift},
             {"excitation_length_s", settings.excitation_length.value},
-            {"excitation_peak_dbfs", std::round(100 * settings.excitation_peak.value) / 100}};
+            {"excitation_peak_dbfs", std::round(100 * settings.excitation_peak.value) / 100},
+            {"loopback", settings.loopback ? Json(*settings.loopback + 1) : Json()},
+            {"calibration", settings.calibration}};
 }
 
 Json devices_json(const std::optional<RecordingDevices>& devices) {
@@ -62,6 +58,7 @@ Json recording_json(const RecordingEntry& recording) {
             {"settings", settings_json(recording.settings)},
             {"devices", devices_json(recording.devices)},
             {"timing", timing_json(recording.timing)},
+            {"device_warnings", warnings_json(recording.device_warnings)},
             {"warnings", warnings_json(recording.warnings)}};
 }
 
@@ -70,7 +67,8 @@ Json speaker_json(const SpeakerEntry& entry) {
             {"azimuth_deg", entry.speaker.direction.azimuth_deg},
             {"elevation_deg", entry.speaker.direction.elevation_deg},
             {"response", entry.response},
-            {"recording", entry.recording}};
+            {"recording", entry.recording},
+            {"distortion", entry.distortion ? distortion_json(*entry.distortion) : Json()}};
 }
 
 int whole_number(const Json& value) {
@@ -93,14 +91,25 @@ std::string inner_path(const Json& value) {
     return path.generic_string();
 }
 
+std::vector<dsp::Warning> warnings_from(const Json& list) {
+    std::vector<dsp::Warning> warnings;
+    for (const Json& warning : list) warnings.push_back({warning.at("code"), warning.at("message")});
+    return warnings;
+}
+
 RecordingSettings settings_from(const Json& json) {
-    return {.speakers = parse_speakers(json.at("speakers").get<std::string>()),
-            .takes = whole_number(json.at("takes")),
-            .rate = {json.at("rate_hz")},
-            .channels = channels_from(json.at("channels")),
-            .drift = json.at("drift"),
-            .excitation_length = {json.at("excitation_length_s")},
-            .excitation_peak = {json.at("excitation_peak_dbfs")}};
+    std::vector<std::string> calibration;
+    for (const Json& file : json.at("calibration")) calibration.push_back(inner_path(file));
+    return {
+        .speakers = parse_speakers(json.at("speakers").get<std::string>()),
+        .takes = whole_number(json.at("takes")),
+        .rate = {json.at("rate_hz")},
+        .channels = channels_from(json.at("channels")),
+        .drift = json.at("drift"),
+        .excitation_length = {json.at("excitation_length_s")},
+        .excitation_peak = {json.at("excitation_peak_dbfs")},
+        .loopback = json.at("loopback").is_null() ? std::nullopt : std::optional(whole_number(json.at("loopback")) - 1),
+        .calibration = calibration};
 }
 
 RecordingEntry recording_from(const Json& json) {
@@ -122,9 +131,8 @@ RecordingEntry recording_from(const Json& json) {
     for (const Json& take : timing.at("takes")) {
         recording.timing.takes.push_back({take.at("speaker"), {take.at("start_s")}});
     }
-    for (const Json& warning : json.at("warnings")) {
-        recording.warnings.push_back({warning.at("code"), warning.at("message")});
-    }
+    recording.device_warnings = warnings_from(json.at("device_warnings"));
+    recording.warnings = warnings_from(json.at("warnings"));
     return recording;
 }
 
@@ -136,10 +144,11 @@ Manifest manifest_from(const Json& json) {
         const std::string text =
             fmt::format("{}@{}:{}", speaker.at("name").get<std::string>(), speaker.at("azimuth_deg").get<double>(),
                         speaker.at("elevation_deg").get<double>());
-        const SpeakerEntry entry{parse_speaker(text), inner_path(speaker.at("response")),
-                                 whole_number(speaker.at("recording"))};
+        SpeakerEntry entry{parse_speaker(text), inner_path(speaker.at("response")),
+                           whole_number(speaker.at("recording"))};
         dsp::require(std::ranges::count(manifest.recordings, entry.recording, &RecordingEntry::id) == 1,
                      fmt::format("the recording of {} is not listed once", entry.speaker.name));
+        if (!speaker.at("distortion").is_null()) entry.distortion = distortion_from(speaker.at("distortion"));
         manifest.speakers.push_back(entry);
     }
     dsp::require(!manifest.speakers.empty(), "it lists no speakers");
@@ -159,7 +168,14 @@ const RecordingEntry& Manifest::recording_of(const SpeakerEntry& entry) const {
 std::vector<dsp::Warning> Manifest::warnings() const {
     std::vector<dsp::Warning> all;
     for (const RecordingEntry& recording : recordings) {
-        if (is_in_use(*this, recording)) all.insert(all.end(), recording.warnings.begin(), recording.warnings.end());
+        const auto is_superseded = [&](const dsp::Warning& warning) {
+            return std::ranges::any_of(speakers, [&](const SpeakerEntry& entry) {
+                return entry.recording > recording.id && warning.message.starts_with(entry.speaker.name + ": ");
+            });
+        };
+        if (is_in_use(*this, recording)) {
+            std::ranges::remove_copy_if(recording.warnings, std::back_inserter(all), is_superseded);
+        }
     }
     return all;
 }
@@ -173,6 +189,7 @@ std::string to_json_text(const Manifest& manifest) {
     const Json json{{"format", measurement_format},
                     {"written_by", "pinna " PINNA_VERSION},
                     {"simulated", manifest.simulated()},
+                    {"verdict", verdict_json(manifest.warnings())},
                     {"notes", manifest.notes},
                     {"speakers", json_array(manifest.speakers, speaker_json)},
                     {"settings", settings_json(newest.settings)},
@@ -183,17 +200,21 @@ std::string to_json_text(const Manifest& manifest) {
     return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
-Manifest read_manifest(const Path& file) {
-    const std::string text = read_text(file);
-    const auto damaged = [&](std::string_view cause) {
-        return file_error(file, "invalid-measurement",
-                          fmt::format("is damaged: {}. Undo any edit, or deconvolve the files in recordings/ into a "
-                                      "new folder.",
-                                      cause));
+Manifest parse_manifest(const std::string& text) {
+    const auto damaged = [](std::string_view cause) {
+        return dsp::Error(
+            "invalid-measurement",
+            fmt::format("is damaged: {}. Undo any edit, or deconvolve the files in recordings/ into a new folder.",
+                        cause));
+    };
+    // Copying a JSON value recurses, so its depth is bounded.
+    const auto limit_depth = [](int depth, Json::parse_event_t /*event*/, Json& /*value*/) {
+        dsp::require(depth < 32, "it is nested too deeply");
+        return true;
     };
     int format = 0;
     try {
-        const Json json = Json::parse(text);
+        const Json json = Json::parse(text, limit_depth);
         format = whole_number(json.at("format"));
         if (format <= measurement_format) return manifest_from(json);
     } catch (const Json::exception& error) {
@@ -202,9 +223,8 @@ Manifest read_manifest(const Path& file) {
     } catch (const dsp::Error& error) {
         throw damaged(error.what());
     }
-    throw file_error(
-        file, "newer-format",
-        fmt::format("is of format {}, and this Pinna reads up to {}. Update Pinna.", format, measurement_format));
+    throw dsp::Error("newer-format", fmt::format("is of format {}, and this Pinna reads up to {}. Update Pinna.",
+                                                 format, measurement_format));
 }
 
 }  // namespace pinna::io

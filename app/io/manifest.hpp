@@ -6,7 +6,7 @@
 
 #include "app/io/files.hpp"
 #include "app/io/speaker.hpp"
-#include "dsp/core/units.hpp"
+#include "dsp/measure/distortion.hpp"
 
 namespace pinna::io {
 
@@ -23,6 +23,10 @@ struct RecordingSettings {
     std::string drift = "auto";
     dsp::Seconds excitation_length;
     dsp::Decibels excitation_peak;
+    /// The channel of the recording file that was wired to an output.
+    std::optional<int> loopback;
+    /// The microphones' calibration files.
+    std::vector<std::string> calibration;
 };
 
 /// The devices of a recording that Pinna made itself. Channels count from 0.
@@ -59,6 +63,9 @@ struct RecordingEntry {
     RecordingSettings settings;
     std::optional<RecordingDevices> devices;
     RecordingTiming timing;
+    /// What the devices reported, which the files cannot tell again. They are among `warnings` too.
+    std::vector<dsp::Warning> device_warnings;
+    /// One about a single speaker begins with its name and a colon.
     std::vector<dsp::Warning> warnings;
 };
 
@@ -67,6 +74,7 @@ struct SpeakerEntry {
     std::string response;
     /// The id of the recording that the response comes from.
     int recording = 0;
+    std::optional<dsp::Distortion> distortion = std::nullopt;
 };
 
 /// The contents of measurement.json.
@@ -77,7 +85,7 @@ struct Manifest {
     std::string notes;
 
     [[nodiscard]] const RecordingEntry& recording_of(const SpeakerEntry& entry) const;
-    /// These two speak of the recordings that a response still comes from.
+    /// These two speak of the responses that are in use, not of those superseded.
     [[nodiscard]] std::vector<dsp::Warning> warnings() const;
     [[nodiscard]] bool simulated() const;
 };
@@ -85,6 +93,6 @@ struct Manifest {
 std::string to_json_text(const Manifest& manifest);
 
 /// Refuses a newer format, and any path that leads out of the folder.
-Manifest read_manifest(const Path& file);
+Manifest parse_manifest(const std::string& text);
 
 }  // namespace pinna::io

@@ -59,7 +59,12 @@ bool is_measurement(const Path& folder) {
 
 Path measurement_file(const Path& folder, const std::string& relative) {
     const Path unmoved = folder / committed_name / relative;
-    return is_present(unmoved) ? unmoved : folder / relative;
+    Path file = is_present(unmoved) ? unmoved : folder / relative;
+    if (is_present(file) && !is_within(file, folder)) {
+        throw file_error(file, "invalid-measurement",
+                         "is a link that leads out of the folder. Put the file itself there.");
+    }
+    return file;
 }
 
 Manifest read_measurement(const Path& folder) {
@@ -67,7 +72,9 @@ Manifest read_measurement(const Path& folder) {
         throw file_error(folder, "not-a-measurement",
                          "holds no measurement.json. Give a folder made by `pinna record`, `deconvolve` or `demo`.");
     }
-    return read_manifest(measurement_file(folder, manifest_name));
+    const Path file = measurement_file(folder, manifest_name);
+    const std::string text = read_text(file);
+    return naming(file, [&] { return parse_manifest(text); });
 }
 
 void require_outside_measurements(const Path& output) {
@@ -97,6 +104,7 @@ MeasurementUpdate::CreatedFolder::~CreatedFolder() {
 MeasurementUpdate::MeasurementUpdate(Path folder, bool append) : folder_(std::move(folder)), lock_(folder_.path()) {
     const Path& root = folder_.path();
     if (lock_.held_by_another()) {
+        folder_.keep();
         throw file_error(root, "measurement-busy", "another Pinna is writing to it. Wait for that one to finish.");
     }
     if (is_measurement(root)) {
@@ -162,8 +170,9 @@ std::string MeasurementUpdate::keep_copy(const Path& original, const std::string
     return relative;
 }
 
-void MeasurementUpdate::set_response(const Speaker& speaker, const dsp::Signal& response, bool simulated) {
-    const SpeakerEntry entry{speaker, fmt::format("{}/{}.wav", responses_name, speaker.name), id_};
+void MeasurementUpdate::set_response(const Speaker& speaker, const dsp::Signal& response, bool simulated,
+                                     const std::optional<dsp::Distortion>& distortion) {
+    const SpeakerEntry entry{speaker, fmt::format("{}/{}.wav", responses_name, speaker.name), id_, distortion};
     write_sound(staged(entry.response), response, simulated ? simulated_comment : "");
     const auto same = std::ranges::find(manifest_.speakers, speaker.name,
                                         [](const SpeakerEntry& known) { return known.speaker.name; });
@@ -176,8 +185,8 @@ void MeasurementUpdate::set_response(const Speaker& speaker, const dsp::Signal& 
 
 void MeasurementUpdate::commit(RecordingEntry recording) {
     recording.id = id_;
-    recording.added = fmt::format("{:%Y-%m-%dT%H:%M:%SZ}",
-                                  fmt::gmtime(std::chrono::system_clock::to_time_t(std::chrono::system_clock::now())));
+    const std::time_t now = std::chrono::system_clock::to_time_t(std::chrono::system_clock::now());
+    if (recording.added.empty()) recording.added = fmt::format("{:%Y-%m-%dT%H:%M:%SZ}", fmt::gmtime(now));
     manifest_.recordings.push_back(std::move(recording));
     write_file(staged(manifest_name), to_json_text(manifest_));
     writing(folder(), [&] {

@@ -45,9 +45,11 @@ public:
     std::string keep_copy(const Path& original, const std::string& stem);
 
     /// Supersedes any response of that speaker.
-    void set_response(const Speaker& speaker, const dsp::Signal& response, bool simulated);
+    void set_response(const Speaker& speaker, const dsp::Signal& response, bool simulated,
+                      const std::optional<dsp::Distortion>& distortion = {});
+    void set_notes(std::string notes) { manifest_.notes = std::move(notes); }
 
-    /// Fills in the entry's id and date.
+    /// Fills in the entry's id, and its date if it has none.
     void commit(RecordingEntry recording);
 
 private:
@@ -59,6 +61,7 @@ private:
         CreatedFolder(const CreatedFolder&) = delete;
         CreatedFolder& operator=(const CreatedFolder&) = delete;
         [[nodiscard]] const Path& path() const { return path_; }
+        void keep() { created_.clear(); }
 
     private:
         Path path_;

@@ -1,9 +1,13 @@
 #include "app/io/response_set.hpp"
 
+#include <algorithm>
+
 #include <fmt/core.h>
 
 #include "app/io/measurement_folder.hpp"
+#include "app/io/rew_text.hpp"
 #include "app/io/sound_file.hpp"
+#include "app/io/text.hpp"
 #include "dsp/core/limits.hpp"
 
 namespace pinna::io {
@@ -29,12 +33,11 @@ std::vector<ChannelGroup> hesuvi_layout() {
             group("SR", 10, 9), group("BL", 4, 5), group("BR", 12, 11)};
 }
 
-std::vector<ChannelGroup> layout_of(const SoundReader& file, const std::vector<Speaker>& speakers) {
-    const int channels = file.channels();
+std::vector<ChannelGroup> layout_of(const Path& path, int channels, const std::vector<Speaker>& speakers) {
     if (speakers.size() == 1 && channels == 1) return {{speakers.front(), {0}}};
     if (!speakers.empty()) {
         if (2 * dsp::length(speakers) == channels) return ear_pairs(speakers);
-        throw file_error(file.path(), "unknown-layout",
+        throw file_error(path, "unknown-layout",
                          fmt::format("has {} channel(s), and {} speaker(s) need two each.", channels, speakers.size()));
     }
     switch (channels) {
@@ -49,7 +52,7 @@ std::vector<ChannelGroup> layout_of(const SoundReader& file, const std::vector<S
         case 16:
             return ear_pairs(parse_speakers("FL,FR,FC,LFE,BL,BR,SL,SR"));
         default:
-            throw file_error(file.path(), "unknown-layout",
+            throw file_error(path, "unknown-layout",
                              fmt::format("has {} channels, which is no known layout. If they are ear pairs, name them "
                                          "with --speakers.",
                                          channels));
@@ -57,10 +60,20 @@ std::vector<ChannelGroup> layout_of(const SoundReader& file, const std::vector<S
 }
 
 ResponseSet read_response_file(const Path& path, const std::vector<Speaker>& speakers) {
-    SoundReader file(path, dsp::limits::response);
-    const std::vector<ChannelGroup> layout = layout_of(file, speakers);
-    const dsp::Signal all = file.read();
-    ResponseSet set{.source = path, .responses = {}, .simulated = file.comment() == simulated_comment, .warnings = {}};
+    ResponseSet set{.source = path, .responses = {}, .simulated = false, .warnings = {}};
+    std::vector<ChannelGroup> layout;
+    dsp::Signal all;
+    if (is_rew_impulse_text(path)) {
+        layout = layout_of(path, 1, speakers);
+        const std::string text = read_text(path);
+        all = naming(path, [&] { return parse_rew_impulse_text(text); });
+    } else {
+        SoundReader file(path, dsp::limits::response);
+        layout = layout_of(path, file.channels(), speakers);
+        all = file.read();
+        set.simulated = file.comment() == simulated_comment;
+        set.warnings = file.warnings();
+    }
     for (const ChannelGroup& group : layout) {
         dsp::Signal ears = all.select(group.channels);
         if (dsp::peak(ears) > 0) set.responses.push_back({group.speaker, std::move(ears), 0});
@@ -69,8 +82,7 @@ ResponseSet read_response_file(const Path& path, const std::vector<Speaker>& spe
     return set;
 }
 
-ResponseSet read_response_folder(const Path& folder) {
-    const Manifest manifest = read_measurement(folder);
+ResponseSet read_listed_responses(const Path& folder, const Manifest& manifest) {
     ResponseSet set{
         .source = folder, .responses = {}, .simulated = manifest.simulated(), .warnings = manifest.warnings()};
     for (const SpeakerEntry& entry : manifest.speakers) {
@@ -81,11 +93,28 @@ ResponseSet read_response_folder(const Path& folder) {
                              "is silent, or not of one or two channels at the measurement's rate. Deconvolve the "
                              "files in recordings/ again.");
         }
+        std::ranges::copy(file.warnings(), std::back_inserter(set.warnings));
         const int own_group = -1 - dsp::length(set.responses);
         set.responses.push_back(
             {entry.speaker, std::move(ears), manifest.recording_of(entry).timing.shared ? entry.recording : own_group});
     }
     return set;
+}
+
+/// A writer may commit while the files are being read, and then they are read again.
+ResponseSet read_response_folder(const Path& folder) {
+    constexpr int attempts = 4;
+    for (int attempt = 1;; ++attempt) {
+        try {
+            const Manifest manifest = read_measurement(folder);
+            ResponseSet set = read_listed_responses(folder, manifest);
+            if (attempt == attempts || read_measurement(folder).recordings.size() == manifest.recordings.size()) {
+                return set;
+            }
+        } catch (const dsp::Error& error) {
+            if (attempt == attempts || error.code() != std::string_view("missing-file")) throw;
+        }
+    }
 }
 
 }  // namespace

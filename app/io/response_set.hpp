@@ -34,9 +34,9 @@ struct ResponseSet {
     [[nodiscard]] dsp::Hertz rate() const { return responses.front().ears.rate(); }
 };
 
-/// Reads a measurement's folder or its measurement.json, or a sound file. A file's channels are consecutive ear
-/// pairs of `speakers` if those are given; otherwise their number decides: 1 mono, 2 two ears, 4 true stereo,
-/// 14 HeSuVi, 16 Impulcifer. Silent speakers in a file are left out.
+/// Reads a measurement's folder or its measurement.json, a sound file, or REW's text export. A file's channels are
+/// consecutive ear pairs of `speakers` if those are given; otherwise their number decides: 1 mono, 2 two ears, 4 true
+/// stereo, 14 HeSuVi, 16 Impulcifer. Silent speakers in a file are left out.
 ResponseSet read_responses(const Path& path, const std::vector<Speaker>& speakers = {});
 
 }  // namespace pinna::io

@@ -9,6 +9,7 @@
 #include <sndfile.h>
 
 #include "app/io/platform.hpp"
+#include "app/io/sound_source.hpp"
 #include "dsp/core/limits.hpp"
 
 namespace pinna::io {
@@ -24,11 +25,11 @@ std::string plain_cause(std::string cause) {
 }
 
 /// The cause of a failed open is global to the process, so it is fetched under the same lock.
-SoundFileHandle open_sound(const Path& path, int mode, SF_INFO& info, std::string& cause) {
+SoundFileHandle open_sound(const std::function<SNDFILE*()>& open, std::string& cause) {
     static std::mutex mutex;
     const std::scoped_lock lock(mutex);
     const platform::StderrMute mute;  // The MP3 decoder remarks on files that are not MP3.
-    SoundFileHandle file(sf_open(std::filesystem::absolute(path).string().c_str(), mode, &info));
+    SoundFileHandle file(open());
     if (!file) cause = plain_cause(sf_strerror(nullptr));
     return file;
 }
@@ -72,7 +73,8 @@ SoundReader::SoundReader(Path path, dsp::Seconds longest) : path_(std::move(path
     require_readable_file(path_);
     SF_INFO info{};
     std::string cause;
-    file_ = open_sound(path_, SFM_READ, info, cause);
+    source_ = std::make_unique<SoundSource>(path_);
+    file_ = open_sound([&] { return source_->open(info); }, cause);
     if (!file_) {
         throw file_error(path_, "not-audio",
                          fmt::format("is not a sound file that can be read ({}). Use WAV, FLAC or AIFF.", cause));
@@ -81,6 +83,21 @@ SoundReader::SoundReader(Path path, dsp::Seconds longest) : path_(std::move(path
     rate_ = {static_cast<double>(info.samplerate)};
     channels_ = info.channels;
     frames_ = static_cast<int>(std::min<sf_count_t>(info.frames, dsp::frames_in(longest, rate_)));
+    length_is_stated_ = info.frames != SF_COUNT_MAX;
+    truncated_ = source_->damage() == Damage::truncated || is_truncated(file_.get());
+}
+
+SoundReader::~SoundReader() = default;
+
+std::vector<dsp::Warning> SoundReader::warnings() const {
+    if (truncated_) {
+        return {{"truncated-file",
+                 fmt::format("{} is shorter than its header says. What it holds was used; copy it again if you can.",
+                             path_.string())}};
+    }
+    if (source_->damage() != Damage::unfinished) return {};
+    return {{"unfinished-file",
+             fmt::format("{} was never finished by its recorder. All that it holds was used.", path_.string())}};
 }
 
 std::string SoundReader::comment() const {
@@ -98,11 +115,12 @@ dsp::Signal SoundReader::read(const std::vector<int>& channels, int first, int c
     position_ = first;
     std::vector<dsp::Samples> samples(channels.size());
     // A header may overstate the length, so only so much is taken on its word.
-    for (dsp::Samples& channel : samples) channel.reserve(std::min(count, 1 << 24));
+    for (dsp::Samples& channel : samples) channel.reserve(std::min<std::int64_t>(count, source_->size() / channels_));
     dsp::Samples chunk(static_cast<std::size_t>(chunk_frames) * channels_);
     while (position_ < first + count) {
         const int wanted = std::min(chunk_frames, first + count - position_);
         const int got = static_cast<int>(sf_readf_double(file_.get(), chunk.data(), wanted));
+        truncated_ = truncated_ || (got < wanted && length_is_stated_ && position_ + got < frames_);
         if (got <= 0) break;
         for (int frame = 0; frame < got; ++frame, ++position_) {
             for (std::size_t i = 0; i < channels.size(); ++i) {
@@ -116,6 +134,11 @@ dsp::Signal SoundReader::read(const std::vector<int>& channels, int first, int c
                 samples[i].push_back(sample);
             }
         }
+    }
+    if (!length_is_stated_ && position_ == frames_ && sf_readf_double(file_.get(), chunk.data(), 1) > 0) {
+        throw file_error(
+            path_, "limit-exceeded",
+            fmt::format("lasts longer than the limit here of {:g} s. Cut it shorter.", frames_ / rate_.value));
     }
     return {rate_, std::move(samples)};
 }
@@ -138,7 +161,8 @@ SoundWriter::SoundWriter(const Path& path, Path name, const SoundFormat& format,
     info.format = sndfile_format(name_, format);
     const bool is_rf64 = (info.format & SF_FORMAT_TYPEMASK) == SF_FORMAT_RF64;
     std::string cause;
-    file_ = open_sound(path, SFM_WRITE, info, cause);
+    file_ =
+        open_sound([&] { return sf_open(std::filesystem::absolute(path).string().c_str(), SFM_WRITE, &info); }, cause);
     if (!file_) throw write_error(name_, cause);
     // Without it integers wrap around, and are scaled by a factor that does not read back exactly.
     sf_command(file_.get(), SFC_SET_CLIPPING, nullptr, SF_TRUE);

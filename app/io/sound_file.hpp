@@ -21,11 +21,14 @@ struct SoundFileCloser {
 };
 using SoundFileHandle = std::unique_ptr<sf_private_tag, SoundFileCloser>;
 
-/// Any file that libsndfile reads, whatever its name.
+class SoundSource;
+
+/// Any file that libsndfile reads, whatever its name, and WAV files whose sizes were never filled in.
 class SoundReader {
 public:
     /// Refuses, from the header alone, a file past the limits on rate and channels or longer than `longest`.
     SoundReader(Path path, dsp::Seconds longest);
+    ~SoundReader();
 
     [[nodiscard]] const Path& path() const { return path_; }
     [[nodiscard]] dsp::Hertz rate() const { return rate_; }
@@ -33,6 +36,8 @@ public:
     /// As the header states it, or the most allowed if it does not.
     [[nodiscard]] int frames() const { return frames_; }
     [[nodiscard]] std::string comment() const;
+    /// About the file as far as it has been read.
+    [[nodiscard]] std::vector<dsp::Warning> warnings() const;
 
     /// The listed channels, in that order, for `count` frames from `first` or to the end of the file.
     /// NaN and infinity are refused by position.
@@ -42,11 +47,14 @@ public:
 
 private:
     Path path_;
+    std::unique_ptr<SoundSource> source_;
     SoundFileHandle file_;
     dsp::Hertz rate_;
     int channels_ = 0;
     int frames_ = 0;
     int position_ = 0;
+    bool length_is_stated_ = true;
+    bool truncated_ = false;
 };
 
 enum class SampleFormat : std::uint8_t { int24, float32 };

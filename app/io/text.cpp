@@ -63,15 +63,27 @@ std::string upper_case(std::string_view text) {
     return shift_letters(text, 'a', 'A');
 }
 
-std::vector<std::string> split(std::string_view text, char separator) {
+std::string_view trimmed(std::string_view text) {
     constexpr std::string_view blank = " \t\r\n";
+    text.remove_prefix(std::min(text.find_first_not_of(blank), text.size()));
+    return text.substr(0, text.find_last_not_of(blank) + 1);
+}
+
+std::string replaced(std::string_view text, std::string_view from, std::string_view to) {
+    std::string result;
+    for (std::size_t at = text.find(from); at != std::string_view::npos; at = text.find(from)) {
+        result.append(text.substr(0, at)).append(to);
+        text.remove_prefix(at + from.size());
+    }
+    return result.append(text);
+}
+
+std::vector<std::string> split(std::string_view text, char separator) {
     std::vector<std::string> fields;
-    if (text.find_first_not_of(blank) == std::string_view::npos) return fields;
+    if (trimmed(text).empty()) return fields;
     for (std::size_t begin = 0; begin <= text.size();) {
         const std::size_t end = std::min(text.find(separator, begin), text.size());
-        std::string_view field = text.substr(begin, end - begin);
-        field.remove_prefix(std::min(field.find_first_not_of(blank), field.size()));
-        fields.emplace_back(field.substr(0, field.find_last_not_of(blank) + 1));
+        fields.emplace_back(trimmed(text.substr(begin, end - begin)));
         begin = end + 1;
     }
     return fields;

@@ -15,6 +15,10 @@ namespace pinna::io {
 std::string lower_case(std::string_view text);
 std::string upper_case(std::string_view text);
 
+std::string_view trimmed(std::string_view text);
+
+std::string replaced(std::string_view text, std::string_view from, std::string_view to);
+
 /// The fields between separators, without the white space around them. Empty text has no fields.
 std::vector<std::string> split(std::string_view text, char separator);
 

@@ -19,7 +19,14 @@ struct RecordingSource {
     /// The channels with the left and the right ear, or one microphone, counted from 0. Empty: the first two.
     std::vector<int> inputs;
     dsp::DriftChoice drift;
+    /// The channel that was wired to an output.
+    std::optional<int> loopback = std::nullopt;
+    /// The microphones' own responses: one file for both, or one for each.
+    std::vector<io::Path> calibration = {};
 };
+
+/// From "auto", "off" or a number of ppm.
+std::optional<dsp::DriftChoice> parse_drift(const std::string& text);
 
 struct MeasuredSpeaker {
     io::Speaker speaker;
@@ -28,6 +35,7 @@ struct MeasuredSpeaker {
     dsp::Seconds duration;
     /// Of the worse ear.
     std::optional<dsp::Decibels> peak_to_noise;
+    std::optional<dsp::Distortion> distortion;
 };
 
 /// What a recording added to a measurement.
@@ -39,8 +47,8 @@ struct Measured {
     std::vector<dsp::Warning> warnings;
 };
 
-/// Refuses anything but one input or two different ones.
-void check_inputs(const std::vector<int>& inputs);
+/// Refuses anything but one input or two different ones, and a loopback that is one of them.
+void check_inputs(const std::vector<int>& inputs, std::optional<int> loopback);
 
 /// The path that every recording takes, wherever it was made: finds the passes, computes the responses and commits
 /// them with the two files. `entry` brings what is known about how the recording was made.

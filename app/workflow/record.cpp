@@ -5,6 +5,8 @@
 #include <fmt/core.h>
 
 #include "app/io/sound_file.hpp"
+#include "app/workflow/calibration.hpp"
+#include "dsp/measure/latency.hpp"
 #include "dsp/measure/level_meter.hpp"
 
 namespace pinna::workflow {
@@ -19,21 +21,27 @@ std::string stage_at(const io::SweepFile& sweeps, int frame) {
     return fmt::format("Measuring {}, take {} of {}", name, pass % schedule.takes + 1, schedule.takes);
 }
 
-/// Streams the capture to `file`, counting its frames in `captured`.
-std::vector<dsp::Warning> capture(audio::SoundCard& card, const io::SweepFile& sweeps, const io::Path& file,
+/// Streams the capture to `file`, counting its frames in `captured`. The first `ears` inputs are microphones.
+std::vector<dsp::Warning> capture(audio::SoundCard& card, const io::SweepFile& sweeps, const io::Path& file, int ears,
                                   int& captured, const Monitor& monitor) {
     const dsp::Hertz rate = sweeps.playlist.rate;
     const int frames = sweeps.playlist.schedule.frames;
-    const int ears = dsp::length(card.devices().inputs);
-    io::SoundWriter writer(file, file, {rate, ears, io::SampleFormat::float32, frames},
-                           card.simulated() ? io::simulated_comment : "");
-    dsp::LevelMeter meter(rate, ears);
+    const int channels = dsp::length(card.devices().inputs);
+    io::SoundWriter writer(
+        file, file, {rate, channels, io::SampleFormat::float32, frames + dsp::frames_in(dsp::longest_latency, rate)},
+        card.simulated() ? io::simulated_comment : "");
+    dsp::LevelMeter meter(rate, channels);
+    dsp::LatencyWatch latency(sweeps.playlist, channels);
     std::vector<dsp::Warning> warnings = card.play_and_record([&](std::span<const float> block) {
         writer.write(block);
         writer.update_header();
-        captured += dsp::length(block) / ears;
+        captured += dsp::length(block) / channels;
         meter.feed(block);
-        monitor.report({stage_at(sweeps, captured), std::min(1.0, 1.0 * captured / frames), meter.readings()});
+        latency.feed(block);
+        std::vector<dsp::MeterReading> readings = meter.readings();
+        readings.resize(ears);
+        monitor.report({stage_at(sweeps, captured), std::min(1.0, 1.0 * captured / frames), readings});
+        return captured < frames || captured < frames + latency.frames();
     });
     writer.close();
     io::writing(file, [&] {
@@ -46,7 +54,10 @@ std::vector<dsp::Warning> capture(audio::SoundCard& card, const io::SweepFile& s
 }  // namespace
 
 Measured record(const RecordRequest& request, const audio::CardOpener& open_card, const Monitor& monitor) {
-    check_inputs(request.inputs);
+    check_inputs(request.inputs, request.loopback);
+    const int ears = dsp::length(request.inputs);
+    // A bad file is refused before anyone has to sit still.
+    const Calibration checked(request.calibration, ears);
     io::MeasurementUpdate update(request.folder, request.append);
     SweepRequest wanted = request.sweeps;
     if (request.follow_existing_rate) wanted.settings.rate = update.rate().value_or(wanted.settings.rate);
@@ -54,8 +65,12 @@ Measured record(const RecordRequest& request, const audio::CardOpener& open_card
     const io::SweepFile sweeps = make_sweeps(wanted);
 
     monitor.report({"Opening the devices", 0, {}});
-    const std::unique_ptr<audio::SoundCard> card = open_card(sweeps.playlist, request.inputs);
+    std::vector<int> inputs = request.inputs;
+    if (request.loopback) inputs.push_back(*request.loopback);
+    const std::unique_ptr<audio::SoundCard> card = open_card(sweeps.playlist, inputs);
     RecordingSource source;
+    if (request.loopback) source.loopback = ears;
+    source.calibration = request.calibration;
     source.recording = update.folder() / update.recording_path("recording.wav");
     source.excitation = update.folder() / update.recording_path("excitation.wav");
     int captured = 0;
@@ -63,7 +78,7 @@ Measured record(const RecordRequest& request, const audio::CardOpener& open_card
         io::write_sweep_file(source.excitation, sweeps, monitor.stage("Preparing"));
         io::RecordingEntry entry;
         entry.devices = card->devices();
-        entry.warnings = capture(*card, sweeps, source.recording, captured, monitor);
+        entry.device_warnings = capture(*card, sweeps, source.recording, ears, captured, monitor);
         return process_recording(source, std::move(entry), update, monitor);
     } catch (const dsp::Error& error) {
         if (captured > 0) {

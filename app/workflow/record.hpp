@@ -14,6 +14,9 @@ struct RecordRequest {
     std::vector<int> inputs{0, 1};
     io::Path folder;
     bool append = false;
+    /// An input that is wired to an output.
+    std::optional<int> loopback = std::nullopt;
+    std::vector<io::Path> calibration = {};
 };
 
 /// Plays and records all speakers and takes in one stream, then makes a measurement of it.

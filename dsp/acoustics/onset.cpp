@@ -6,7 +6,16 @@
 namespace pinna::dsp {
 namespace {
 
-/// A rough RMS of the noise, from the median magnitude in the second half of what follows the peak.
+int first_clear_sample(SampleView response, double peak_amplitude) {
+    // Gaussian noise passes 5.5 times its RMS once in 26 million samples.
+    const double threshold = std::clamp(5.5 * background_rms(response), 0.1 * peak_amplitude, peak_amplitude);
+    return static_cast<int>(
+        std::ranges::find_if(response, [&](double sample) { return std::abs(sample) >= threshold; }) -
+        response.begin());
+}
+
+}  // namespace
+
 double background_rms(SampleView response) {
     while (!response.empty() && response.back() == 0) response = response.first(response.size() - 1);
     const int first = (peak_index(response) + length(response)) / 2;
@@ -19,16 +28,6 @@ double background_rms(SampleView response) {
     constexpr double median_of_unit_noise = 0.6745;
     return median(magnitudes) / median_of_unit_noise;
 }
-
-int first_clear_sample(SampleView response, double peak_amplitude) {
-    // Gaussian noise passes 5.5 times its RMS once in 26 million samples.
-    const double threshold = std::clamp(5.5 * background_rms(response), 0.1 * peak_amplitude, peak_amplitude);
-    return static_cast<int>(
-        std::ranges::find_if(response, [&](double sample) { return std::abs(sample) >= threshold; }) -
-        response.begin());
-}
-
-}  // namespace
 
 int onset(SampleView response) {
     return first_clear_sample(response, peak(response));

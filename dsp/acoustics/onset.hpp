@@ -10,6 +10,9 @@ int onset(SampleView response);
 /// The same for several channels, judged by their common peak, so that one that holds only noise does not decide.
 int first_arrival(const Signal& response);
 
+/// A rough RMS of the noise, from the median magnitude in the second half of what follows the peak.
+double background_rms(SampleView response);
+
 /// Whether the peak stands 20 dB above the noise, which noise alone never does.
 bool holds_response(SampleView channel);
 

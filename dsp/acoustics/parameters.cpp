@@ -95,7 +95,7 @@ private:
         if (!line || direct_sound_reaches(lower)) {
             return withheld("the direct sound alone carries the decay across this span");
         }
-        const Figure time = unless_filter_rings(-60 / line->slope);
+        Figure time = unless_filter_rings(-60 / line->slope);
         if (time.value && !withstands_noise(*time.value, upper, lower)) {
             return withheld("in so narrow a band, the noise could shift it by 5%");
         }
@@ -131,7 +131,7 @@ private:
 
     /// Unlike C50, it is sure even when the late sound is all hidden, if that is little.
     [[nodiscard]] Figure definition(const EnergySplit& split) const {
-        const Figure clarity = ratio(split, speech_boundary);
+        Figure clarity = ratio(split, speech_boundary);
         if (!clarity.value && (range_db_ < 2 * noise_margin_db || split.early <= 0)) return clarity;
         return given(split.early / (split.early + std::max(0.0, split.late)));
     }

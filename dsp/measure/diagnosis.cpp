@@ -5,8 +5,11 @@
 
 #include <fmt/core.h>
 
+#include "dsp/acoustics/filter_bank.hpp"
+#include "dsp/acoustics/interaural.hpp"
 #include "dsp/acoustics/onset.hpp"
 #include "dsp/acoustics/parameters.hpp"
+#include "dsp/core/decibels.hpp"
 
 namespace pinna::dsp {
 namespace {
@@ -20,27 +23,43 @@ std::string_view microphone_name(int channel, int channels) {
 }
 
 /// Whether a decay is still falling, and still audible, where the response ends.
-bool is_cut_short(const DecayCurve& decay) {
-    return decay.noise().crossing > 0.85 * length(decay.envelope().power) &&
-           decay.range().value_or(Decibels{INFINITY}) < Decibels{60};
+bool is_cut_short(const DecayCurve& decay, int frames) {
+    return decay.noise().crossing > 0.85 * frames && decay.range().value_or(Decibels{INFINITY}) < Decibels{60};
+}
+
+/// A click or crosstalk can make a dead channel stand above its own noise, but not rise where the other ear does, or
+/// not nearly as far. A head shades a speaker by 25 dB at most.
+bool is_dead(const Signal& response, int channel) {
+    const int arrival = first_arrival(response);
+    const int span = response.frames_in(milliseconds(20));
+    const Signal early = response.slice(arrival - span / 10, span);
+    const bool rises = energy(early[channel]) >
+                       2 * energy(overlap(response[channel], arrival - span - span / 10, arrival - span / 10));
+    const bool far_weaker = energy(early[channel]) < power_of({-35}) * energy(early);
+    return !holds_response(response[channel]) || far_weaker || (!rises && energy(early[channel]) < 0.1 * energy(early));
+}
+
+/// When each octave from 250 Hz to 8 kHz first comes within 12 dB of its peak, for those that stand clear of the noise.
+Samples octave_arrivals_s(const Signal& raw) {
+    std::vector<Band> bands = make_bands(BandWidth::octave, raw.rate());
+    std::erase_if(bands, [](const Band& band) { return !Interval{250, 8000}.contains(band.nominal.value); });
+    const SampleView ear = *std::ranges::max_element(raw, {}, [](const Samples& channel) { return energy(channel); });
+    const int cell = raw.frames_in(milliseconds(1));
+    const std::vector<Samples> powers =
+        band_powers(bands, ear, cell, [&](const Band&) { return std::min(length(ear) / cell, 1000); });
+    Samples arrivals;
+    for (int i = 0; i < length(bands); ++i) {
+        const double top = peak(powers[i]);
+        if (top <= power_of({25}) * median(powers[i])) continue;
+        const auto first =
+            std::ranges::find_if(powers[i], [&](double power) { return power >= top * power_of({-12}); });
+        arrivals.push_back(static_cast<double>(first - powers[i].begin()) * cell / raw.rate().value -
+                           bands[i].delay.value / 2);
+    }
+    return arrivals;
 }
 
 }  // namespace
-
-std::optional<Warning> check_clipping(const Signal& recording) {
-    // A float file may pass 1.0 unharmed, so it is the flat top that counts.
-    const double top = peak(recording);
-    if (top < full_scale) return std::nullopt;
-    std::ptrdiff_t at_top = 0;
-    for (const Samples& channel : recording) {
-        for (int i = 1; i < length(channel); ++i) {
-            if (channel[i] == channel[i - 1] && std::abs(channel[i]) >= full_scale * top) ++at_top;
-        }
-    }
-    if (at_top == 0) return std::nullopt;
-    return Warning{"clipped",
-                   "The recording clips. Lower the level or the microphone gain by 10 dB and measure again."};
-}
 
 ResponseCheck check_response(const Signal& response) {
     ResponseCheck check;
@@ -49,13 +68,13 @@ ResponseCheck check_response(const Signal& response) {
         const SampleView ear = response[channel];
         const DecayCurve decay(ear, response.rate());
         const Decibels above_noise = peak_to_noise(decay).value_or(Decibels{INFINITY});
-        if (!holds_response(ear)) {
+        if (is_dead(response, channel)) {
             check.warnings.push_back(
                 {"dead-channel", fmt::format("There is only noise at {}. Check its cable, power and input.",
                                              microphone_name(channel, response.channels()))});
             continue;
         }
-        cut_short = cut_short || is_cut_short(decay);
+        cut_short = cut_short || is_cut_short(decay, length(ear) - onset(ear));
         check.peak_to_noise = std::min(check.peak_to_noise.value_or(above_noise), above_noise);
     }
     if (cut_short) {
@@ -70,6 +89,41 @@ ResponseCheck check_response(const Signal& response) {
                                     check.peak_to_noise->value)});
     }
     return check;
+}
+
+std::optional<Warning> check_excitation_match(const Signal& raw) {
+    const Samples arrivals = octave_arrivals_s(raw);
+    // A crossover or a shaded tweeter makes one step. Another sweep makes a staircase.
+    int later = 0;
+    int earlier = 0;
+    for (int i = 1; i < length(arrivals); ++i) {
+        later += arrivals[i] - arrivals[i - 1] > 0.0015 ? 1 : 0;
+        earlier += arrivals[i] - arrivals[i - 1] < -0.0015 ? 1 : 0;
+    }
+    if (std::abs(later - earlier) < 3 || std::abs(arrivals.back() - arrivals.front()) < 0.012) return std::nullopt;
+    return Warning{
+        "excitation-mismatch",
+        fmt::format("The bass and the treble arrive {:.0f} ms apart, so this is not the sweep that was played, or "
+                    "it was played at another speed. Give the very file that was played.",
+                    1000 * std::abs(arrivals.back() - arrivals.front()))};
+}
+
+std::optional<Warning> check_side(const Signal& response, Direction speaker) {
+    const double leftward = std::sin(speaker.azimuth_deg * pi / 180) * std::cos(speaker.elevation_deg * pi / 180);
+    if (std::abs(leftward) < 0.3 || response.channels() != 2 || is_dead(response, 0) || is_dead(response, 1)) {
+        return std::nullopt;
+    }
+    const double side = std::copysign(1.0, leftward);
+    const Signal direct = response.slice(first_arrival(response), response.frames_in(milliseconds(4)));
+    const double level_db = side * power_level(energy(direct[0]) / energy(direct[1])).value;
+    const std::optional<Seconds> itd = interaural_time_difference(response);
+    // 100 µs is about 11 degrees, more than anyone is off by in facing forward.
+    const bool wrong = itd ? side * itd->value < -100e-6 && level_db < -1.5 : level_db < -6;
+    if (!wrong) return std::nullopt;
+    return Warning{"ears-swapped",
+                   fmt::format("It was heard from the {}. Swap the earpieces, or give --inputs the other way round; "
+                               "if those are right, the speakers are swapped.",
+                               side > 0 ? "right" : "left")};
 }
 
 }  // namespace pinna::dsp

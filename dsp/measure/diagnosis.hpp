@@ -3,16 +3,11 @@
 #include <optional>
 #include <vector>
 
+#include "dsp/core/direction.hpp"
 #include "dsp/core/errors.hpp"
 #include "dsp/core/signal.hpp"
 
 namespace pinna::dsp {
-
-/// What counts as full scale: converters stop a step or two short of 1.
-inline constexpr double full_scale = 0.999;
-
-/// `clipped`, if a channel dwells at full scale.
-std::optional<Warning> check_clipping(const Signal& recording);
 
 struct ResponseCheck {
     /// Of the worse ear that is not dead.
@@ -22,5 +17,12 @@ struct ResponseCheck {
 };
 
 ResponseCheck check_response(const Signal& response);
+
+/// `excitation-mismatch`, if the octaves of a raw response arrive one after another, as they do when it was divided by
+/// another sweep than was played.
+std::optional<Warning> check_excitation_match(const Signal& raw);
+
+/// `ears-swapped`, if a speaker that stands well to one side is clearly heard from the other.
+std::optional<Warning> check_side(const Signal& response, Direction speaker);
 
 }  // namespace pinna::dsp

@@ -38,7 +38,7 @@ std::optional<ChirpEcho> find_chirp(const Signal& recording, SampleView chirp, i
 std::optional<double> drift_between(const ChirpEcho& first, const ChirpEcho& last, double played_frames) {
     const DelayEstimate delay = find_delay(first.response, last.response);
     const double ppm = 1e6 * ((last.first - first.first + delay.frames) / played_frames - 1);
-    if (delay.similarity < 0.7 || std::abs(ppm) > greatest_drift_ppm) return std::nullopt;
+    if (delay.similarity < 0.7) return std::nullopt;
     return ppm;
 }
 

@@ -20,7 +20,7 @@ struct ChirpEcho {
 std::optional<ChirpEcho> find_chirp(const Signal& recording, SampleView chirp, int expected, int reach);
 
 /// The drift between two chirps from one speaker that were played `played_frames` apart. Absent when the two do
-/// not look alike, or give an impossible figure.
+/// not look alike.
 std::optional<double> drift_between(const ChirpEcho& first, const ChirpEcho& last, double played_frames);
 
 /// The recording as a recorder on the player's clock would have made it.

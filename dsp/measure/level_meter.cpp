@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "dsp/core/decibels.hpp"
-#include "dsp/measure/diagnosis.hpp"
+#include "dsp/measure/clipping.hpp"
 
 namespace pinna::dsp {
 

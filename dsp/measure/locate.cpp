@@ -46,14 +46,16 @@ double spread(SampleView cells, double floor) {
     return energy(above) > 0 ? square(sum(above)) / energy(above) : 0;
 }
 
-double spread_in_recording(const Signal& recording, int start, int frames, int cell) {
+/// The energy of the recording itself in each cell of a stretch.
+Samples recorded_energy(const Signal& recording, int start, int frames, int cell) {
     Samples cells;
     for (const Samples& channel : recording) {
         const Samples power = block_power(overlap(channel, start, start + frames), cell);
         cells.resize(power.size());
         std::ranges::transform(cells, power, cells.begin(), std::plus());
     }
-    return spread(cells, 0);
+    for (double& power : cells) power *= cell;
+    return cells;
 }
 
 /// The cells that are the greatest within `reach` on either side, and not negligible beside the greatest of all.
@@ -93,8 +95,10 @@ std::vector<Sighting> locate(const Signal& recording, SampleView excitation, con
         const double background = median(overlap(cells, first - side, first));
         if (cells[index] < background * power_of(least_rise)) continue;
         const SampleView around = overlap(cells, index - excitation_cells / 2, index + excitation_cells / 2);
-        const double recorded_spread = spread_in_recording(recording, start, length(excitation), cell);
-        if (recorded_spread > least_compression * spread(around, background)) {
+        const Samples recorded = recorded_energy(recording, start, length(excitation), cell);
+        // The filter's gain is about 1, so a peak with more energy than was recorded there comes from elsewhere.
+        const bool accounted_for = sum(around) - background * length(around) < 8 * sum(recorded);
+        if (accounted_for && spread(recorded, 0) > least_compression * spread(around, background)) {
             sightings.push_back({start, cells[index]});
         }
     }

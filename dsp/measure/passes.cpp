@@ -4,6 +4,7 @@
 #include <cmath>
 #include <optional>
 
+#include "dsp/acoustics/onset.hpp"
 #include "dsp/core/fades.hpp"
 #include "dsp/core/limits.hpp"
 #include "dsp/core/parallel.hpp"
@@ -57,10 +58,10 @@ Samples segment_of(SampleView channel, int begin, int end, int lead) {
 
 }  // namespace
 
-std::vector<Signal> deconvolve_passes(const Timeline& timeline, const Checkpoint& checkpoint) {
+std::vector<RawPass> deconvolve_passes(const Timeline& timeline, const Checkpoint& checkpoint) {
     const Signal& recording = timeline.recording;
     const std::vector<Extent> extents = extents_of(timeline);
-    std::vector<Signal> responses;
+    std::vector<RawPass> responses;
     std::optional<Deconvolver> deconvolver;
     for (int first = 0, last = 0; first < length(extents); first = ++last) {
         checkpoint(1.0 * first / length(extents));
@@ -79,10 +80,27 @@ std::vector<Signal> deconvolve_passes(const Timeline& timeline, const Checkpoint
         });
         const Signal whole(recording.rate(), std::move(channels));
         for (int i = first; i <= last; ++i) {
-            responses.push_back(whole.slice(extents[i].begin - begin, extents[i].response_frames));
+            const int from = extents[i].begin - begin;
+            const int before = length(timeline.excitation) / 2;
+            RawPass& pass = responses.emplace_back(
+                RawPass{whole.slice(from, extents[i].response_frames), whole.slice(from - before, before)});
+            // What comes before the first pass has wrapped to the end.
+            pass.lead_up.add(whole, before - from - size);
         }
     }
     return responses;
+}
+
+Signal RawPass::whole() const {
+    Signal both = lead_up.slice(0, lead_up.frames() + response.frames());
+    both.add(response, lead_up.frames());
+    return both;
+}
+
+int arrival_in_pass(const Signal& raw) {
+    // A harmonic of a short sweep, or a burst of noise, may lie within the lead.
+    const int skipped = raw.frames_in({0.75 * pass_lead.value});
+    return skipped + first_arrival(raw.slice(skipped, raw.frames_in({0.6})));
 }
 
 }  // namespace pinna::dsp

@@ -14,8 +14,6 @@ namespace {
 
 /// Lets amplifiers and Bluetooth links wake before the first sound.
 constexpr Seconds lead_in{0.5};
-constexpr Seconds chirp_duration{0.2};
-constexpr Seconds after_chirp{1};
 
 void require_within(double value, Interval range, std::string_view what, std::string_view unit = {}) {
     require(range.contains(value),
@@ -33,7 +31,7 @@ void check(const SweepSettings& settings, const std::vector<int>& outputs) {
     const double chirps = lead_in.value + 2 * (chirp_duration.value + after_chirp.value);
     const double total = chirps + length(outputs) * settings.takes * (settings.duration.value + settings.gap.value);
     // A recording of it needs some seconds more, to start and to stop.
-    if (total > limits::recording.value - 10) {
+    if (total > limits::recording.value - 15) {
         throw Error("limit-exceeded", fmt::format("these sweeps would last {:.1f} minutes, and a recording is limited "
                                                   "to {:.0f}. Use fewer takes or shorter sweeps.",
                                                   total / 60, limits::recording.value / 60));

@@ -8,6 +8,10 @@
 
 namespace pinna::dsp {
 
+inline constexpr Seconds chirp_duration{0.2};
+/// The silence after each chirp.
+inline constexpr Seconds after_chirp{1};
+
 /// When and where things sound, in frames. A timing chirp comes first and last, and between them the passes:
 /// all takes of the first speaker, then all takes of the next.
 struct Schedule {

@@ -18,20 +18,16 @@ namespace {
 constexpr Seconds longest_lead = milliseconds(45);
 constexpr Seconds shortest_lead = milliseconds(3);
 
-int early_frames(const Timeline& timeline) {
-    return timeline.recording.frames_in(pass_lead) * 3 / 2;
-}
-
 /// The speaker of each pass. Someone who plays a file of all speakers twice gets A B A B, not A A B B, and which
 /// it was shows in which passes sound alike.
-std::vector<int> speakers_of_passes(const Timeline& timeline, const std::vector<Signal>& raw) {
+std::vector<int> speakers_of_passes(const Timeline& timeline, const std::vector<RawPass>& raw) {
     std::vector<int> speakers;
     speakers.reserve(raw.size());
     for (const Pass& pass : timeline.passes) speakers.push_back(pass.speaker);
     if (timeline.scheduled || timeline.speakers == 1 || timeline.takes == 1) return speakers;
 
     const auto likeness = [&](int one, int other) {
-        return compare_takes(raw[one], raw[other], early_frames(timeline)).similarity;
+        return compare_takes(raw[one].response, raw[other].response).similarity;
     };
     double advantage_of_rounds = 0;
     for (int speaker = 0; speaker < timeline.speakers; ++speaker) {
@@ -50,25 +46,46 @@ bool is_cut(const Timeline& timeline, int pass) {
     return start < -slack || start + length(timeline.excitation) > timeline.recording.frames() + slack;
 }
 
-SpeakerResponse combine_passes(const Timeline& timeline, std::vector<Signal>& raw, std::vector<int> passes) {
+/// Leaves out the passes that have a fault, unless all have it: then they stay, and the warning says so.
+template <class Faulty>
+bool drop_unless_all(std::vector<int>& passes, Faulty faulty) {
+    if (std::ranges::all_of(passes, faulty)) return false;
+    std::erase_if(passes, faulty);
+    return true;
+}
+
+std::vector<Warning> keep_sound_passes(const Timeline& timeline, std::vector<int>& passes) {
+    std::vector<Warning> warnings;
+    if (!drop_unless_all(passes, [&](int pass) { return is_cut(timeline, pass); })) {
+        warnings.push_back({"excitation-cut",
+                            "The recording misses the start or the end of the excitation, and the response "
+                            "lacks that part. Start recording earlier and stop later."});
+    }
+    if (!drop_unless_all(passes, [&](int pass) { return timeline.passes[pass].splice.has_value(); })) {
+        warnings.push_back(
+            {"dropout", fmt::format("Samples were lost or inserted {:.2f} s into the recording, during the sweep. "
+                                    "Close other programs, or use a larger buffer, and measure again.",
+                                    timeline.passes[passes.front()].splice.value().value)});
+    }
+    return warnings;
+}
+
+SpeakerResponse combine_passes(const Timeline& timeline, const std::vector<RawPass>& raw, std::vector<int> passes) {
     SpeakerResponse result;
-    const auto cut = [&](int pass) { return is_cut(timeline, pass); };
     if (passes.empty()) {
         result.warnings.push_back({"speaker-missing", "This speaker was not heard. Check its output and cable."});
         return result;
     }
-    if (std::ranges::all_of(passes, cut)) {
-        result.warnings.push_back({"excitation-cut",
-                                   "The recording misses the start or the end of the excitation, and the response "
-                                   "lacks that part. Start recording earlier and stop later."});
-    } else {
-        std::erase_if(passes, cut);
-    }
+    result.warnings = keep_sound_passes(timeline, passes);
 
-    std::vector<Signal> takes;
-    takes.reserve(passes.size());
-    for (const int pass : passes) takes.push_back(std::move(raw[pass]));
-    const CombinedTakes combined = combine_takes(takes, early_frames(timeline));
+    std::vector<RawPass> takes;
+    for (const int pass : passes) takes.push_back(raw[pass]);
+    const CombinedTakes combined = combine_takes(takes, timeline.excitation);
+    if (const auto mismatch = check_excitation_match(combined.response)) {
+        result.warnings.push_back(*mismatch);
+    } else if (const auto law = fit_sweep_law(timeline.excitation, timeline.recording.rate())) {
+        result.distortion = measure_distortion(raw[passes[combined.reference]], *law);
+    }
     const double reference_start = timeline.passes[passes[combined.reference]].start;
     result.response = delayed(combined.response, std::floor(reference_start) - reference_start);
     for (int take = 0; take < length(passes); ++take) {
@@ -77,9 +94,11 @@ SpeakerResponse combine_passes(const Timeline& timeline, std::vector<Signal>& ra
     }
     if (length(result.take_starts) < timeline.takes) {
         result.warnings.push_back(
-            {"take-rejected", fmt::format("Only {} of {} takes could be used. The others were missing, cut short or "
-                                          "unlike the rest, as when the head moves or another speaker plays.",
-                                          result.take_starts.size(), timeline.takes)});
+            {"take-rejected",
+             fmt::format(
+                 "Only {} of {} takes could be used. The others were missing, cut short, had lost samples, or were "
+                 "unlike the rest, as when the head moves or another speaker plays.",
+                 result.take_starts.size(), timeline.takes)});
     }
     return result;
 }
@@ -88,7 +107,7 @@ SpeakerResponse combine_passes(const Timeline& timeline, std::vector<Signal>& ra
 void trim_alike(const std::vector<Signal*>& responses) {
     std::vector<int> arrivals;
     arrivals.reserve(responses.size());
-    for (const Signal* response : responses) arrivals.push_back(first_arrival(*response));
+    for (const Signal* response : responses) arrivals.push_back(arrival_in_pass(*response));
     const auto [earliest, latest] = std::ranges::minmax(arrivals);
     const Hertz rate = responses.front()->rate();
     const int cut = std::min(latest - frames_in(longest_lead, rate), earliest - frames_in(shortest_lead, rate));
@@ -106,7 +125,7 @@ void trim_alike(const std::vector<Signal*>& responses) {
 }  // namespace
 
 std::vector<SpeakerResponse> measure_responses(const Timeline& timeline, const Checkpoint& checkpoint) {
-    std::vector<Signal> raw = deconvolve_passes(timeline, checkpoint);
+    std::vector<RawPass> raw = deconvolve_passes(timeline, checkpoint);
     const std::vector<int> speakers = speakers_of_passes(timeline, raw);
     std::vector<std::vector<int>> passes(timeline.speakers);
     for (int pass = 0; pass < length(speakers); ++pass) passes[speakers[pass]].push_back(pass);

@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "dsp/measure/distortion.hpp"
 #include "dsp/measure/timeline.hpp"
 
 namespace pinna::dsp {
@@ -15,6 +16,8 @@ struct SpeakerResponse {
     std::vector<Seconds> take_starts;
     /// Of the worse ear.
     std::optional<Decibels> peak_to_noise;
+    /// Absent unless the excitation is an exponential sweep.
+    std::optional<Distortion> distortion;
     std::vector<Warning> warnings;
 };
 

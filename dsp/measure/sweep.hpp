@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "dsp/core/series.hpp"
 #include "dsp/core/units.hpp"
 
@@ -17,5 +19,15 @@ struct SweepShape {
 
 /// sin(2 pi low L (exp(t / L) - 1)) with L = duration / ln(high / low), faded at both ends (Farina, AES 108, 2000).
 Samples exponential_sweep(const SweepShape& shape, Hertz rate);
+
+/// How the frequency of a rising exponential sweep goes with time.
+struct SweepLaw {
+    /// In which it rises by a factor of e.
+    Seconds growth;
+    Interval band_hz;
+};
+
+/// From the zero crossings of any excitation. Absent if it is not such a sweep.
+std::optional<SweepLaw> fit_sweep_law(SampleView excitation, Hertz rate);
 
 }  // namespace pinna::dsp

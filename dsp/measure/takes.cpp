@@ -1,53 +1,90 @@
 #include "dsp/measure/takes.hpp"
 
 #include <algorithm>
+#include <cmath>
 
+#include "dsp/acoustics/onset.hpp"
 #include "dsp/core/errors.hpp"
+#include "dsp/core/fades.hpp"
+#include "dsp/measure/bursts.hpp"
 
 namespace pinna::dsp {
 namespace {
 
-constexpr double least_similarity = 0.7;
+/// Below this, averaging would take over 0.2 dB off the response, and far more off its treble.
+constexpr double least_similarity = 0.9;
 constexpr int reference_candidates = 3;
+
+Signal first_sound(const Signal& take, int arrival) {
+    const int edge = take.frames_in(milliseconds(10));
+    Signal excerpt = take.slice(arrival - 2 * edge, 6 * edge);
+    fade(excerpt, edge, edge);
+    return excerpt;
+}
+
+/// The share of an excerpt's energy that is not noise.
+double signal_share(const Signal& take, const Signal& excerpt) {
+    double noise = 0;
+    // The fades leave about 0.8 of the noise.
+    for (const Samples& ear : take) noise += 0.8 * excerpt.frames() * square(background_rms(ear));
+    return std::max(0.1, 1 - noise / energy(excerpt));
+}
 
 }  // namespace
 
-DelayEstimate compare_takes(const Signal& reference, const Signal& other, int early_frames) {
-    return find_delay(reference.slice(0, early_frames), other.slice(0, early_frames));
+DelayEstimate compare_takes(const Signal& reference, const Signal& other) {
+    const int arrival = arrival_in_pass(reference);
+    const Signal wanted = first_sound(reference, arrival);
+    int whole = arrival_in_pass(other) - arrival;
+    whole += static_cast<int>(std::lround(find_delay(wanted, first_sound(other, arrival + whole)).frames));
+    const Signal matched = first_sound(other, arrival + whole);
+    const DelayEstimate fine = find_delay(wanted, matched);
+    const double from_noise = std::sqrt(signal_share(reference, wanted) * signal_share(other, matched));
+    return {.frames = whole + fine.frames, .similarity = std::min(1.0, fine.similarity / from_noise)};
 }
 
-CombinedTakes combine_takes(std::span<const Signal> takes, int early_frames) {
+CombinedTakes combine_takes(std::span<const RawPass> takes, SampleView excitation) {
     require(!takes.empty(), "there are no takes to combine");
     CombinedTakes combined;
     std::vector<DelayEstimate> delays;
-    double best_agreement = -1;
+    double best_agreement = -INFINITY;
     for (int candidate = 0; candidate < std::min(length(takes), reference_candidates); ++candidate) {
         std::vector<DelayEstimate> trial;
         double agreement = 0;
         for (int take = 0; take < length(takes); ++take) {
             trial.push_back(take == candidate ? DelayEstimate{.frames = 0, .similarity = 1}
-                                              : compare_takes(takes[candidate], takes[take], early_frames));
+                                              : compare_takes(takes[candidate].response, takes[take].response));
             agreement += trial.back().similarity;
         }
-        constexpr double rounding = 1e-6;
-        if (agreement <= best_agreement + rounding) continue;
+        // Among equals the first is kept, as it is nearest in time to the first chirp and the other speakers.
+        constexpr double indifference = 0.01;
+        if (agreement <= best_agreement + indifference) continue;
         best_agreement = agreement;
         combined.reference = candidate;
         delays = std::move(trial);
     }
 
-    combined.response = takes[combined.reference];
+    // The lead-up holds the treble of a burst, which is what gives a burst away.
+    const int lead_up = takes.front().lead_up.frames();
+    std::vector<Signal> aligned;
+    int frames = takes[combined.reference].response.frames();
     for (int take = 0; take < length(takes); ++take) {
         if (delays[take].similarity < least_similarity) {
             combined.rejected.push_back(take);
-        } else if (take != combined.reference) {
-            const int advance = std::max(0, static_cast<int>(std::round(delays[take].frames)));
-            combined.response =
-                combined.response.slice(0, std::min(combined.response.frames(), takes[take].frames() - advance));
-            combined.response.add(delayed(takes[take], -delays[take].frames));
+            continue;
         }
+        aligned.push_back(delayed(takes[take].whole(), -delays[take].frames));
+        frames = std::min(
+            frames, takes[take].response.frames() - std::max(0, static_cast<int>(std::lround(delays[take].frames))));
     }
-    combined.response.scale(1.0 / (length(takes) - length(combined.rejected)));
+    Signal mean(aligned.front().rate(), aligned.front().channels(), lead_up + frames);
+    for (Signal& take : aligned) {
+        take = take.slice(0, mean.frames());
+        mean.add(take);
+    }
+    mean.scale(1.0 / length(aligned));
+    if (aligned.size() > 1) mean.add(burst_correction(aligned, excitation));
+    combined.response = mean.slice(lead_up, frames);
     return combined;
 }
 

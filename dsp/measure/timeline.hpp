@@ -13,6 +13,8 @@ struct Pass {
     int speaker = 0;
     /// Where the excitation starts in the recording, to within the first 150 ms of the room's response.
     double start = 0;
+    /// When in the recording samples were first lost or inserted during this pass.
+    std::optional<Seconds> splice = std::nullopt;
 };
 
 /// A recording on the player's clock, with its passes found: all that deconvolution needs.
@@ -40,6 +42,8 @@ struct DriftChoice {
     bool correct = true;
     /// A known drift, to use in place of a measured one.
     std::optional<double> ppm;
+    /// A channel of the same recording that was wired to an output. Empty if there is none.
+    Signal loopback = {};
 };
 
 /// For a recording of a playlist.

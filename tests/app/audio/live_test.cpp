@@ -61,6 +61,16 @@ TEST_CASE("a loop through PortAudio is captured bit for bit on the chosen channe
     CHECK(nlohmann::json::parse(outcome.out)["drift_ppm"] == 0);
 }
 
+TEST_CASE("a loopback input is captured beside the microphone") {
+    const SoundServer server;
+    const nlohmann::json made =
+        pinna_json(record_loop + "--speakers FL,FR --outputs 3,1 --inputs 1 --loopback 3 --seconds 0.5 --gap 0.5");
+    CHECK(made["drift_ppm"] == 0);
+    CHECK(made["responses"].size() == 1);
+    CHECK(read_all(capture_file).channels() == 2);
+    CHECK(read_all("m/responses/FR.wav").channels() == 1);
+}
+
 TEST_CASE("a device that cannot do the job is named with what to try and nothing is left behind") {
     const SoundServer server;
     for (const auto& [options, advice] : std::map<std::string, std::string>{

@@ -102,7 +102,7 @@ TEST_CASE("wrong usage exits 2 and every command's help has an example") {
         CHECK(outcome.out.empty());
     }
     for (const std::string command :
-         {"demo", "devices", "record", "sweep", "deconvolve", "analyze", "export", "kernel", "blur"}) {
+         {"demo", "devices", "record", "sweep", "deconvolve", "analyze", "export", "kernel", "blur", "recompute"}) {
         CHECK_CONTAINS(run_pinna(command + " --help").out, "Example:\n  pinna " + command);
     }
 }

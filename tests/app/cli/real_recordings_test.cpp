@@ -53,6 +53,22 @@ TEST_CASE("four real rooms give the published clarity and direct-to-reverberant 
     }
 }
 
+TEST_CASE("clean real recordings get no alarm and the wrong sweep does") {
+    const auto data = real_data_or_skip();
+    if (!data) return;
+    const Scratch scratch;
+    const auto made = [&](const std::string& recording, const std::string& sweep, const std::string& speakers) {
+        return pinna_json("deconvolve --speakers " + speakers, {*data / "recordings" / recording, "--excitation",
+                                                                *data / "recordings" / sweep, "-o", recording + sweep});
+    };
+    for (const nlohmann::json& clean :
+         {made("stereo.wav", "stereo-sweep.wav", "FL,FR"), made("centre-mono-mic.wav", "centre-sweep.wav", "FC")}) {
+        CHECK(clean["warnings"].empty());
+        CHECK(clean["verdict"]["grade"] == "good");
+    }
+    CHECK(made("stereo.wav", "other-sweep.wav", "FL,FR")["warnings"][0]["code"] == "excitation-mismatch");
+}
+
 TEST_CASE("a hand clap gives the decay times of a sweep in the same room") {
     const auto data = real_data_or_skip();
     if (!data) return;

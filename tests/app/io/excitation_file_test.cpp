@@ -30,7 +30,30 @@ TEST_CASE("a sweep file gives back its speakers and schedule and exact samples")
     CHECK(greatest_difference(read.playlist.chirp, written.playlist.chirp) == 0);
 }
 
-TEST_CASE("a sweep file that no longer fits its description is refused") {
+TEST_CASE("a sweep file is recognised by its sound after an editor has been at it") {
+    const Scratch scratch;
+    Random random(1);
+    const std::vector<int> outputs = GENERATE(std::vector{0}, std::vector{0, 1}, std::vector{2, 0, 1});
+    const Playlist playlist = make_playlist({.duration = {GENERATE(0.5, 4.0)}, .gap = {0.5}, .takes = 2}, outputs);
+    io::write_sweep_file("sweeps.wav",
+                         {io::parse_speakers(std::string("SL,SR,FC").substr(0, 3 * outputs.size() - 1)), playlist});
+    Signal edited = read_all("sweeps.wav").slice(-777, playlist.schedule.frames);
+    edited.scale(0.5);
+    add_noise(edited, random, 2e-5);
+    io::write_sound("stripped.flac", edited);
+    io::write_sound("described.wav", edited.slice(0, edited.frames() - 5),
+                    io::SoundReader("sweeps.wav", {100}).comment());
+
+    const auto stripped = std::get<io::SweepFile>(io::read_excitation("stripped.flac"));
+    const Schedule& found = stripped.playlist.schedule;
+    CHECK(stripped.speakers.empty());
+    CHECK((found.outputs == outputs && found.takes == 2 && found.period == playlist.schedule.period));
+    CHECK(found.last_chirp - found.first_chirp == playlist.schedule.last_chirp - playlist.schedule.first_chirp);
+    CHECK_THAT(energy(stripped.playlist.sweep), WithinRel(energy(playlist.sweep) / 4, 1e-4));
+    CHECK(std::get<io::SweepFile>(io::read_excitation("described.wav")).speakers.at(0).name == "SL");
+}
+
+TEST_CASE("a sweep file that is cut or whose description is damaged is refused") {
     const Scratch scratch;
     io::write_sweep_file("sweeps.wav", some_sweeps());
     const std::string description = io::SoundReader("sweeps.wav", {100}).comment();
@@ -41,9 +64,8 @@ TEST_CASE("a sweep file that no longer fits its description is refused") {
         return error_of([] { io::read_excitation("edited.wav"); });
     };
     CHECK(reading(audio, "{", "{") == "no error");
-    CHECK_CONTAINS(reading(audio.slice(100, audio.frames() - 100), "{", "{"), "rate or length has changed");
-    CHECK_CONTAINS(reading(audio, "\"takes\":3", "\"takes\":9"), "does not add up");
-    CHECK_CONTAINS(reading(audio, "[4,2]", "[4,7]"), "7 is out of range");
+    CHECK_CONTAINS(reading(audio.slice(0, audio.frames() / 2), "{", "{"), "rate or length has changed");
+    CHECK_CONTAINS(reading(audio, "LFE,", ""), "another number of speakers");
     CHECK_CONTAINS(reading(audio, "period", "pause"), "incomplete");
     CHECK_CONTAINS(reading(audio, "\"pinna_sweep\":1", "\"pinna_sweep\":2"), "[newer-format]");
 }

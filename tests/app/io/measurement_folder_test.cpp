@@ -100,6 +100,11 @@ TEST_CASE("a manifest that is damaged or newer or points outside its folder is r
     CHECK_CONTAINS(opening_with("/speakers/0/recording", 7), "not listed");
     CHECK_CONTAINS(opening_with("/speakers", "FL"), "[invalid-measurement] m/measurement.json");
     CHECK_CONTAINS(opening_with("/speakers/0/azimuth_deg", "30"), "/speakers/0/azimuth_deg");
+    io::write_file("m/measurement.json", original.dump());
+    fs::rename("m/responses/FL.wav", "outside.wav");
+    fs::create_symlink(fs::absolute("outside.wav"), "m/responses/FL.wav");
+    CHECK_REFUSED(io::read_responses("m"), "link that leads out of the folder");
+    CHECK_REFUSED(io::parse_manifest(std::string(100000, '[')), "nested too deeply");
     io::write_file("m/measurement.json", "{\n\"format\": 1,\n");
     CHECK_REFUSED(io::read_responses("m"), "line 3");
 }

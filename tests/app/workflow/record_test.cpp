@@ -1,8 +1,12 @@
 #include "app/workflow/record.hpp"
 
+#include <fmt/core.h>
+
 #include "app/audio/simulated_card.hpp"
 #include "app/io/response_set.hpp"
 #include "app/workflow/deconvolve.hpp"
+#include "app/workflow/recompute.hpp"
+#include "dsp/convolve/convolve.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/scratch.hpp"
 #include "tests/support/signals.hpp"
@@ -88,6 +92,62 @@ TEST_CASE("appending follows the measurement's rate and takes one microphone") {
     const io::ResponseSet set = io::read_responses("m");
     CHECK(mismatch_db(set.responses.at(2).ears, simulate_response({}, {0, 0}, {16000}).select({1})) < -70);
     CHECK(set.responses[2].timing_group != set.responses[0].timing_group);
+}
+
+TEST_CASE("the capture waits for speakers that are seconds late and no longer") {
+    const Scratch scratch;
+    const double latency = GENERATE(0.05, 3.7);
+    const workflow::Measured measured =
+        workflow::record(quick_request(), audio::simulated_card({.latency = {latency}}, {{30, 0}, {-30, 0}}));
+    CHECK(codes_of(measured.warnings).empty());
+    CHECK_THAT(measured.drift_ppm.value(), WithinAbs(35, 0.1));
+    CHECK_THAT(read_all("m/recordings/001-recording.wav").duration().value, WithinAbs(10.9 + latency, 0.2));
+}
+
+TEST_CASE("each ear's calibration is taken out as minimum phase and a measurement can be computed again") {
+    const Scratch scratch;
+    // The left microphone is 1 - 0.5 z^-1, and the right one is 6 dB hot.
+    std::string table;
+    for (double hz = 10; hz < 8050; hz *= 1.005) {
+        table +=
+            fmt::format("{:.4f} {:.6f}\n", hz, 20 * std::log10(std::abs(1.0 - std::polar(0.5, 2 * pi * hz / 16000))));
+    }
+    io::write_file("left.txt", table);
+    io::write_file("right.txt", "20;6,0206\n20000;6,0206");
+    workflow::RecordRequest request = quick_request();
+    request.calibration = {"left.txt", "right.txt"};
+    workflow::record(request, quiet_room());
+    Signal heard = read_all("m/responses/FL.wav");
+    std::ranges::copy(padded_slice(convolve(heard[0], Samples{1, -0.5}), 0, heard.frames()), heard[0].begin());
+    for (double& sample : heard[1]) sample *= 2;
+    CHECK(mismatch_db(heard, simulate_response({}, {30, 0}, {16000})) < -65);
+
+    request = quick_request("FL");
+    request.append = true;
+    workflow::record(request, quiet_room({{25, 0}}));
+    std::filesystem::remove("left.txt");
+    CHECK(workflow::recompute("m", "again").speakers.size() == 2);
+    CHECK(contents_of("again") == contents_of("m"));
+    CHECK_REFUSED(workflow::recompute("m", "m"), "[measurement-exists]");
+
+    request.calibration = {"left.txt"};
+    const auto before = contents_of("m");
+    CHECK_REFUSED(workflow::record(request, quiet_room({{25, 0}})), "[missing-file] left.txt");
+    CHECK(contents_of("m") == before);
+}
+
+TEST_CASE("a doubtful result is kept with its warnings until that speaker is measured again") {
+    const Scratch scratch;
+    workflow::RecordRequest request = quick_request();
+    request.inputs = {1, 0};
+    CHECK(codes_of(workflow::record(request, quiet_room()).warnings) == "ears-swapped ears-swapped");
+    CHECK_CONTAINS(bytes_of("m/measurement.json"), "measure-again");
+    request = quick_request("FL");
+    request.append = true;
+    workflow::record(request, quiet_room({{30, 0}}));
+    const std::vector<Warning> left = io::read_responses("m").warnings;
+    REQUIRE(left.size() == 1);
+    CHECK(left[0].message.starts_with("FR: "));
 }
 
 TEST_CASE("the timing chirps avoid a subwoofer") {

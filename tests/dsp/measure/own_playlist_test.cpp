@@ -33,6 +33,12 @@ Signal with_clock_error(const Signal& recording, double ppm) {
     return recording.map([&](SampleView ear) { return resample(ear, 1 + ppm / 1e6); });
 }
 
+Signal without_frames(const Signal& recording, int first, int count) {
+    Signal shortened = recording.slice(0, first).slice(0, recording.frames() - count);
+    shortened.add(recording.slice(first + count, recording.frames()), first);
+    return shortened;
+}
+
 }  // namespace
 
 TEST_CASE("speakers of one playlist keep their relative timing at any latency") {
@@ -106,6 +112,45 @@ TEST_CASE("a second play of the sweeps is not dropped in silence") {
     CHECK(codes_of(find_timeline(twice, stage.playlist).warnings) == "extra-passes");
 }
 
+TEST_CASE("samples lost in a silence are not taken for drift") {
+    Stage stage(11);
+    stage.playlist = make_playlist({.duration = {3}, .gap = {1.6}}, {0, 1});
+    Signal recording = stage.recording();
+    add_noise(recording, stage.random, 1e-5);
+    const int lost = GENERATE(64, 256, 2048);
+    const Timeline timeline =
+        find_timeline(without_frames(recording, stage.playlist.schedule.pass_start(1) - 9000, lost), stage.playlist);
+    CHECK(codes_of(timeline.warnings) == "timing-lost drift-unknown");
+    CHECK_FALSE(timeline.drift_ppm);
+    const auto results = measure_responses(timeline);
+    for (const int speaker : {0, 1}) CHECK(mismatch_db(results[speaker].response.value(), stage.rooms[speaker]) < -60);
+}
+
+TEST_CASE("a take with a dropout is left out and the other takes still give the drift") {
+    const Stage stage(12, 3);
+    const int struck = GENERATE(0, 4);
+    const Signal recording = without_frames(with_clock_error(stage.recording(), 80),
+                                            stage.playlist.schedule.pass_start(struck) + 25000, 256);
+    const Timeline timeline = find_timeline(recording, stage.playlist);
+    CHECK_THAT(timeline.drift_ppm.value(), WithinAbs(80, 0.05));
+    const auto results = measure_responses(timeline);
+    for (const int speaker : {0, 1}) {
+        CHECK(codes_of(results[speaker].warnings) == (speaker == struck / 3 ? "take-rejected" : ""));
+        CHECK(mismatch_db(results[speaker].response.value(), stage.rooms[speaker]) < -60);
+    }
+}
+
+TEST_CASE("a loopback gives the drift where no speaker plays the chirps") {
+    Stage stage(13);
+    stage.rooms[0].scale(0);
+    const int wired = GENERATE(0, 1);
+    std::vector<Signal> wires(2, Signal(usual_rate, 1, 1));
+    wires[wired][0][0] = wired == 0 ? 0.5 : -0.5;
+    const DriftChoice choice{.loopback = with_clock_error(hear_playlist(stage.playlist, wires), -230)};
+    const Timeline timeline = find_timeline(with_clock_error(stage.recording(), -230), stage.playlist, choice);
+    CHECK_THAT(timeline.drift_ppm.value(), WithinAbs(-230, 0.05));
+}
+
 TEST_CASE("one sweep out of several with no chirp to place it is refused") {
     const Stage stage(7);
     const Schedule& schedule = stage.playlist.schedule;
@@ -114,8 +159,10 @@ TEST_CASE("one sweep out of several with no chirp to place it is refused") {
 }
 
 TEST_CASE("a recording that stops within a sweep says so") {
-    const Stage stage(8);
-    const Signal stopped = stage.recording().slice(0, stage.playlist.schedule.pass_start(1) + 45000);
+    Stage stage(8);
+    Signal stopped = stage.recording().slice(0, stage.playlist.schedule.pass_start(1) + 45000);
+    // In noise, the smear of the opening chirp must not pass for the first sweep.
+    add_noise(stopped, stage.random, 1e-6);
     const auto results = measure_responses(find_timeline(stopped, stage.playlist));
     // The gap is short, so the passes are divided as one and the cut leaves a trace in the whole one.
     CHECK(mismatch_db(results[0].response.value(), stage.rooms[0]) < -70);

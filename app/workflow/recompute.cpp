@@ -1,0 +1,51 @@
+#include "app/workflow/recompute.hpp"
+
+#include <algorithm>
+
+namespace pinna::workflow {
+namespace {
+
+RecordingSource source_of(const io::Path& measurement, const io::RecordingEntry& entry) {
+    const io::RecordingSettings& settings = entry.settings;
+    RecordingSource source{.recording = io::measurement_file(measurement, entry.file),
+                           .excitation = io::measurement_file(measurement, entry.excitation),
+                           .speakers = settings.speakers,
+                           .takes = settings.takes,
+                           .inputs = settings.channels,
+                           .drift = parse_drift(settings.drift).value_or(dsp::DriftChoice()),
+                           .loopback = settings.loopback};
+    for (const std::string& file : settings.calibration) {
+        source.calibration.push_back(io::measurement_file(measurement, file));
+    }
+    return source;
+}
+
+}  // namespace
+
+Measured recompute(const io::Path& measurement, const io::Path& folder, const Monitor& monitor) {
+    const io::Manifest manifest = io::read_measurement(measurement);
+    if (io::is_measurement(folder)) {
+        throw io::file_error(folder, "measurement-exists",
+                             "already holds a measurement, and recompute has no --append. Choose a new folder.");
+    }
+    Measured all;
+    for (const io::RecordingEntry& old : manifest.recordings) {
+        io::RecordingEntry entry;
+        entry.added = old.added;
+        entry.original_name = old.original_name;
+        entry.devices = old.devices;
+        entry.device_warnings = old.device_warnings;
+        io::MeasurementUpdate update(folder, !all.speakers.empty());
+        update.set_notes(manifest.notes);
+        Measured latest = process_recording(source_of(measurement, old), std::move(entry), update, monitor);
+        for (MeasuredSpeaker& earlier : all.speakers) {
+            const auto same = [&](const MeasuredSpeaker& one) { return one.speaker.name == earlier.speaker.name; };
+            if (std::ranges::none_of(latest.speakers, same)) latest.speakers.push_back(std::move(earlier));
+        }
+        all = std::move(latest);
+    }
+    all.warnings = io::read_measurement(folder).warnings();
+    return all;
+}
+
+}  // namespace pinna::workflow

@@ -1,0 +1,34 @@
+#include "dsp/core/gain_curve.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "dsp/core/decibels.hpp"
+#include "dsp/core/errors.hpp"
+#include "dsp/core/hilbert.hpp"
+
+namespace pinna::dsp {
+
+Decibels GainCurve::at(Hertz frequency) const {
+    require(!levels_db.empty() && levels_db.size() == frequencies_hz.size(),
+            "a curve needs a level for each frequency");
+    const auto above = std::ranges::upper_bound(frequencies_hz, frequency.value) - frequencies_hz.begin();
+    if (above == 0) return {levels_db.front()};
+    if (above == length(levels_db)) return {levels_db.back()};
+    const double low = frequencies_hz[above - 1];
+    return {std::lerp(levels_db[above - 1], levels_db[above],
+                      std::log(frequency.value / low) / std::log(frequencies_hz[above] / low))};
+}
+
+Samples apply_minimum_phase(SampleView samples, Hertz rate, const GainCurve& curve) {
+    // Two seconds more, for a bend in the deep bass to ring out in.
+    const int size = fast_fft_size(length(samples) + frames_in({2}, rate));
+    Spectrum spectrum = fft(samples, size);
+    Samples gains(spectrum.size());
+    for (int bin = 0; bin < length(gains); ++bin) gains[bin] = amplitude_of(curve.at({bin * rate.value / size}));
+    const Samples angles = minimum_phase_angles(gains);
+    for (int bin = 0; bin < length(gains); ++bin) spectrum[bin] *= std::polar(gains[bin], angles[bin]);
+    return padded_slice(inverse_fft(std::move(spectrum)), 0, length(samples));
+}
+
+}  // namespace pinna::dsp

@@ -1,0 +1,65 @@
+// Preloaded into a program, this counts the calls that change the file system, and strikes at the one that the
+// environment names: PINNA_KILL_AT kills the process there, and from PINNA_FULL_AT on they all find the disk full.
+// It declares those functions itself, so it includes no header that does.
+#include <atomic>
+#include <cerrno>
+#include <cstddef>
+#include <cstdlib>
+
+#include <dlfcn.h>
+#include <sys/types.h>
+
+namespace {
+
+std::atomic<long> calls = 0;
+
+long number_in(const char* variable) {
+    const char* text = std::getenv(variable);
+    return text != nullptr ? std::strtol(text, nullptr, 10) : 1L << 60;
+}
+
+template <class Result, class... Arguments>
+Result call_or_strike(const char* name, bool counts, Arguments... arguments) {
+    const long count = counts ? ++calls : 0;
+    if (count == number_in("PINNA_KILL_AT")) std::_Exit(137);
+    if (count < number_in("PINNA_FULL_AT")) {
+        return reinterpret_cast<Result (*)(Arguments...)>(dlsym(RTLD_NEXT, name))(arguments...);
+    }
+    errno = ENOSPC;
+    return -1;
+}
+
+/// Standard output and error are not on the disk that fills, and neither is a copy of the latter.
+bool is_on_disk(int descriptor) {
+    return descriptor > 3;
+}
+
+}  // namespace
+
+extern "C" {
+
+ssize_t write(int descriptor, const void* bytes, std::size_t count) {
+    return call_or_strike<ssize_t>("write", is_on_disk(descriptor), descriptor, bytes, count);
+}
+
+ssize_t writev(int descriptor, const void* parts, int count) {
+    return call_or_strike<ssize_t>("writev", is_on_disk(descriptor), descriptor, parts, count);
+}
+
+ssize_t sendfile(int to, int from, off_t* offset, std::size_t count) {
+    return call_or_strike<ssize_t>("sendfile", true, to, from, offset, count);
+}
+
+int fsync(int descriptor) {
+    return call_or_strike<int>("fsync", true, descriptor);
+}
+
+int rename(const char* from, const char* to) {
+    return call_or_strike<int>("rename", true, from, to);
+}
+
+int mkdir(const char* path, mode_t mode) {
+    return call_or_strike<int>("mkdir", true, path, mode);
+}
+
+}  // extern "C"
