@@ -13,6 +13,7 @@ namespace {
 using Fields = std::vector<std::string>;
 
 constexpr std::string_view digits = "0123456789";
+constexpr std::string_view not_a_row = "this is not a row of numbers. Mend it or remove it.";
 
 bool holds(std::string_view text, std::string_view any_of) {
     return text.find_first_of(any_of) != std::string_view::npos;
@@ -105,6 +106,15 @@ char proven_mark(const std::string& field) {
     return could_group ? '\0' : field[last];
 }
 
+/// Which columns the first two fields with any text stand in.
+std::vector<int> filled_places(const Fields& fields) {
+    std::vector<int> places;
+    for (int i = 0; i < std::ssize(fields) && places.size() < 2; ++i) {
+        if (!fields[i].empty()) places.push_back(i);
+    }
+    return places;
+}
+
 struct TextRow {
     int line;
     char separator;
@@ -170,21 +180,28 @@ NumberTable parse_number_table(std::string_view text) {
     NumberTable table;
     std::vector<TextRow> rows;
     std::optional<int> stray_text;
+    std::vector<int> first_places;
     int number = 0;
     for (const std::string_view original : lines_of(text)) {
         ++number;
         const std::string line = plain_line(original);
         const char separator = separator_of(line);
         const Fields fields = fields_of(line, separator);
-        const auto first = std::ranges::find_if(fields, [](const std::string& field) { return !field.empty(); });
-        if (first == fields.end()) continue;
-        const auto last = std::find_if_not(first, fields.end(), looks_numeric);
-        if (last - first >= 2) {
-            if (stray_text) {
-                refuse_line(*stray_text,
-                            "this is not a row of numbers, and it stands between rows. Mend it or remove it.");
+        Fields filled = fields;
+        std::erase(filled, "");
+        if (filled.empty()) continue;
+        const auto numbers_end = std::ranges::find_if_not(filled, looks_numeric);
+        if (numbers_end - filled.begin() >= 2) {
+            if (stray_text) refuse_line(*stray_text, not_a_row);
+            if (rows.empty()) first_places = filled_places(fields);
+            if (filled_places(fields) != first_places) {
+                refuse_line(number, "a cell is empty here or in the first row. Fill it in, or remove its row.");
             }
-            rows.push_back({number, separator, {first, last}});
+            rows.push_back({number, separator, {filled.begin(), numbers_end}});
+        } else if (separator != ' ' && filled.size() >= 2 &&
+                   (looks_numeric(filled[0]) || std::ranges::count_if(filled, looks_numeric) >= 2)) {
+            // It is too like a row to be a header or a footer.
+            refuse_line(number, not_a_row);
         } else if (rows.empty()) {
             table.headings = fields;
         } else if (!stray_text) {

@@ -24,7 +24,7 @@ std::vector<std::string_view> lines_of(std::string_view text);
 /// Reads a table as vendors and spreadsheets write it, with any header, footer, comments and empty lines.
 ///
 /// Fields are split at tabs, semicolons, commas or spaces, and may be quoted or carry a unit. The decimal mark is one
-/// for the whole text. A row holds the numbers up to its first field that is none, and needs two. Where the text can
+/// for the whole text. A row holds the numbers up to its first other text, and needs two. Where the text can
 /// be read in two ways, or text stands between rows, the error names the line.
 NumberTable parse_number_table(std::string_view text);
 

@@ -121,11 +121,11 @@ TEST_CASE("a loopback gives the drift of any excitation and a silent one says so
         convolve(played, stack(std::vector{room, wire})).slice(-30000, 200000).map([&](SampleView channel) {
             return resample(channel, 1 + ppm / 1e6);
         });
-    const auto timeline_with = [&](const Signal& loopback) {
-        return find_timeline(all.select({0, 1}), Signal(usual_rate, {played}), {1, 1}, {.loopback = loopback});
-    };
-    CHECK_THAT(timeline_with(all.select({2})).drift_ppm.value(), WithinAbs(ppm, 0.1));
-    const Timeline unplugged = timeline_with(Signal(usual_rate, {white_noise(random, all.frames(), 1e-5)}));
+    const Signal excitation(usual_rate, {played});
+    CHECK_THAT(find_timeline(all.select({0, 1}), excitation, {1, 1}, {.loopback = all.select({2})}).drift_ppm.value(),
+               WithinAbs(ppm, 0.1));
+    const Timeline unplugged = find_timeline(convolve(played, room).slice(-30000, 200000), excitation, {1, 1},
+                                             {.loopback = Signal(usual_rate, {white_noise(random, 200000, 1e-5)})});
     CHECK_FALSE(unplugged.drift_ppm);
     CHECK(codes_of(unplugged.warnings) == "loopback-unusable");
 }
