@@ -135,6 +135,10 @@ Located read_and_locate(const RecordingSource& source, io::SoundReader& file, co
 
 void note_result(const io::Speaker& speaker, const dsp::SpeakerResponse& result, io::RecordingEntry& entry) {
     std::vector<dsp::Warning> warnings = result.warnings;
+    // The corners of a clipped wave look like splices.
+    if (std::ranges::count(entry.warnings, "clipped", &dsp::Warning::code) > 0) {
+        std::erase_if(warnings, [](const dsp::Warning& warning) { return warning.code == "dropout"; });
+    }
     // The cues of a response that is smeared by the wrong excitation mean nothing.
     if (result.response && std::ranges::count(warnings, "excitation-mismatch", &dsp::Warning::code) == 0) {
         if (const auto swapped = dsp::check_side(*result.response, speaker.direction)) warnings.push_back(*swapped);

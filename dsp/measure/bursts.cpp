@@ -74,7 +74,7 @@ double middle_of(std::span<double> values) {
 }
 
 double weight_for(double deviation, double usual) {
-    return deviation > stray_ratio * usual ? square(stray_ratio * usual / deviation) : 1;
+    return deviation > stray_ratio * usual ? std::max(square(stray_ratio * usual / deviation), 1e-30) : 1;
 }
 
 std::vector<CellPowers> weights_by_majority(const std::vector<Cells>& takes) {
@@ -132,6 +132,24 @@ std::vector<CellPowers> weights_of_pair(const Cells& one, const Cells& other, do
     return weights;
 }
 
+/// Among few takes, two bursts at one moment outvote the rest, so those are compared in pairs as well.
+std::vector<CellPowers> weights_of(const std::vector<Cells>& takes, double noisy_share) {
+    constexpr int most_for_pairs = 4;
+    if (takes.size() == 2) return weights_of_pair(takes[0], takes[1], noisy_share);
+    std::vector<CellPowers> weights = weights_by_majority(takes);
+    const auto lower = [&](int take, const CellPowers& by) {
+        std::ranges::transform(weights[take].cells(), by.cells(), weights[take].cells().begin(), std::multiplies());
+    };
+    for (int one = 0; one < length(takes) && length(takes) <= most_for_pairs; ++one) {
+        for (int other = 0; other < one; ++other) {
+            const std::vector<CellPowers> pair = weights_of_pair(takes[one], takes[other], noisy_share);
+            lower(one, pair[0]);
+            lower(other, pair[1]);
+        }
+    }
+    return weights;
+}
+
 /// The weighted mean less the plain mean.
 Cells change_of_mean(const std::vector<Cells>& takes, const std::vector<CellPowers>& weights) {
     Cells change(takes.front().width(), takes.front().height());
@@ -154,7 +172,7 @@ Signal burst_correction(std::span<const Signal> takes, SampleView excitation) {
     const Deconvolver deconvolver(
         excitation, fast_fft_size(first.frames() + length(excitation) + first.frames_in(milliseconds(50))));
     const double noisy_share = 1.0 * first.frames() / (first.frames() + length(excitation));
-    const int edge = first.frames_in(milliseconds(50));
+    const int edge = first.frames_in(burst_edge);
     std::vector<Samples> corrections(first.channels());
     parallel_for(first.channels(), [&](int ear) {
         std::vector<Cells> recorded;
@@ -164,8 +182,7 @@ Signal burst_correction(std::span<const Signal> takes, SampleView excitation) {
             fade(response, edge, edge);
             recorded.push_back(transform.forward(convolve(excitation, response)));
         }
-        const std::vector<CellPowers> weights =
-            takes.size() == 2 ? weights_of_pair(recorded[0], recorded[1], noisy_share) : weights_by_majority(recorded);
+        const std::vector<CellPowers> weights = weights_of(recorded, noisy_share);
         corrections[ear] =
             padded_slice(deconvolver(transform.inverse(change_of_mean(recorded, weights)), 0, 0), 0, first.frames());
     });

@@ -61,7 +61,7 @@ Samples octave_arrivals_s(const Signal& raw) {
 
 }  // namespace
 
-ResponseCheck check_response(const Signal& response) {
+ResponseCheck check_response(const Signal& response, std::span<const Signal* const> others) {
     ResponseCheck check;
     bool cut_short = false;
     for (int channel = 0; channel < response.channels(); ++channel) {
@@ -69,6 +69,8 @@ ResponseCheck check_response(const Signal& response) {
         const DecayCurve decay(ear, response.rate());
         const Decibels above_noise = peak_to_noise(decay).value_or(Decibels{INFINITY});
         if (is_dead(response, channel)) {
+            const auto alive_in = [&](const Signal* other) { return !is_dead(*other, channel); };
+            if (holds_response(ear) && std::ranges::any_of(others, alive_in)) continue;
             check.warnings.push_back(
                 {"dead-channel", fmt::format("There is only noise at {}. Check its cable, power and input.",
                                              microphone_name(channel, response.channels()))});

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "dsp/core/direction.hpp"
@@ -16,7 +17,9 @@ struct ResponseCheck {
     std::vector<Warning> warnings;
 };
 
-ResponseCheck check_response(const Signal& response);
+/// `others` are the responses from the same recording. An ear that is only faint here and alive in one of them is not
+/// dead: a headphone driver, for one, hardly reaches the other ear.
+ResponseCheck check_response(const Signal& response, std::span<const Signal* const> others = {});
 
 /// `excitation-mismatch`, if the octaves of a raw response arrive one after another, as they do when it was divided by
 /// another sweep than was played.

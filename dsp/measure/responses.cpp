@@ -145,7 +145,7 @@ std::vector<SpeakerResponse> measure_responses(const Timeline& timeline, const C
     }
     for (SpeakerResponse& result : results) {
         if (!result.response) continue;
-        ResponseCheck check = check_response(*result.response);
+        ResponseCheck check = check_response(*result.response, heard);
         result.peak_to_noise = check.peak_to_noise;
         std::ranges::move(check.warnings, std::back_inserter(result.warnings));
     }

@@ -36,6 +36,22 @@ ScheduleMatch find_schedule(Timeline& timeline, const Playlist& playlist, const 
     return finds_more ? match_schedule(recording, playlist, between) : match;
 }
 
+/// A loud cough can hide a take from the matched filter. Its place follows from the speaker's other takes, and
+/// comparing it with them shows whether it is there.
+void place_hidden_takes(ScheduleMatch& match, const Timeline& timeline, const Playlist& playlist) {
+    const Schedule& schedule = playlist.schedule;
+    const double period = schedule.period * timeline.recording.rate().value / playlist.rate.value;
+    const std::vector<std::optional<int>> heard = match.starts;
+    for (int pass = 0; pass < schedule.passes(); ++pass) {
+        for (int take = 0; take < schedule.takes && !match.starts[pass]; ++take) {
+            const int sibling = schedule.speaker_of(pass) * schedule.takes + take;
+            const double start = heard[sibling].value_or(0) + (pass - sibling) * period;
+            const bool recorded = start >= 0 && start + period <= timeline.recording.frames();
+            if (heard[sibling] && recorded) match.starts[pass] = static_cast<int>(start);
+        }
+    }
+}
+
 /// Listens for the chirps on the wire where there is one, as it is cleaner than any room.
 void prefer_loopback_chirps(ScheduleMatch& match, const Signal& loopback, SampleView chirp, double played_apart) {
     const int reach = loopback.frames_in(milliseconds(300)) + static_cast<int>(played_apart * greatest_drift_ppm / 1e6);
@@ -91,7 +107,8 @@ Timeline find_timeline(Signal recording, const Playlist& playlist, const DriftCh
                        const Checkpoint& checkpoint) {
     const Schedule& schedule = playlist.schedule;
     Timeline timeline = unsearched_timeline(std::move(recording), playlist.sweep, playlist.rate);
-    const ScheduleMatch match = find_schedule(timeline, playlist, checkpoint);
+    ScheduleMatch match = find_schedule(timeline, playlist, checkpoint);
+    place_hidden_takes(match, timeline, playlist);
     timeline.scheduled = true;
     timeline.speakers = length(schedule.outputs);
     timeline.takes = schedule.takes;

@@ -83,7 +83,10 @@ CombinedTakes combine_takes(std::span<const RawPass> takes, SampleView excitatio
         mean.add(take);
     }
     mean.scale(1.0 / length(aligned));
-    if (aligned.size() > 1) mean.add(burst_correction(aligned, excitation));
+    if (aligned.size() > 1) {
+        mean.add(burst_correction(aligned, excitation));
+        frames -= std::min(mean.frames_in(burst_edge), frames / 10);
+    }
     combined.response = mean.slice(lead_up, frames);
     return combined;
 }

@@ -13,7 +13,7 @@ namespace pinna::dsp {
 DelayEstimate compare_takes(const Signal& reference, const Signal& other);
 
 struct CombinedTakes {
-    /// As long as the shortest take used.
+    /// About as long as the shortest take used.
     Signal response;
     /// The take on whose time axis the response lies.
     int reference = 0;

@@ -62,7 +62,8 @@ TEST_CASE("clean real recordings get no alarm and the wrong sweep does") {
                                                                 *data / "recordings" / sweep, "-o", recording + sweep});
     };
     for (const nlohmann::json& clean :
-         {made("stereo.wav", "stereo-sweep.wav", "FL,FR"), made("centre-mono-mic.wav", "centre-sweep.wav", "FC")}) {
+         {made("stereo.wav", "stereo-sweep.wav", "FL,FR"), made("headphones.wav", "stereo-sweep.wav", "FL,FR"),
+          made("centre-mono-mic.wav", "centre-sweep.wav", "FC")}) {
         CHECK(clean["warnings"].empty());
         CHECK(clean["verdict"]["grade"] == "good");
     }

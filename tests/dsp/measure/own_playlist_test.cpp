@@ -1,3 +1,4 @@
+#include "dsp/convolve/convolve.hpp"
 #include "dsp/core/delay.hpp"
 #include "dsp/core/resample.hpp"
 #include "dsp/measure/responses.hpp"
@@ -138,6 +139,19 @@ TEST_CASE("a take with a dropout is left out and the other takes still give the 
         CHECK(codes_of(results[speaker].warnings) == (speaker == struck / 3 ? "take-rejected" : ""));
         CHECK(mismatch_db(results[speaker].response.value(), stage.rooms[speaker]) < -60);
     }
+}
+
+TEST_CASE("a cough far louder than the sweep does not lose its take") {
+    Stage stage(14, 3);
+    stage.playlist = make_playlist({.duration = {3}, .gap = {1.6}, .level = {-30}, .takes = 3}, {0, 1});
+    Signal recording = stage.recording();
+    add_noise(recording, stage.random, 1e-6);
+    const auto muffled = [&] { return convolve(white_noise(stage.random, 9000, 0.02), Samples(12, 1.0)); };
+    const Signal cough(usual_rate, {muffled(), muffled()});
+    recording.add(cough, stage.playlist.schedule.pass_start(4) + 160000);
+    const SpeakerResponse result = measure_responses(find_timeline(recording, stage.playlist))[1];
+    CHECK(result.take_starts.size() == 3);
+    CHECK(mismatch_db(result.response.value(), stage.rooms[1]) < -60);
 }
 
 TEST_CASE("a loopback gives the drift where no speaker plays the chirps") {

@@ -40,6 +40,17 @@ TEST_CASE("a cough in every take costs only its own place") {
     CHECK(mismatch_db(measure_one(passes.back().slice(-9000, 169000), played).response.value(), room) > -45);
 }
 
+TEST_CASE("two coughs at the same moment do not outvote the clean take") {
+    Random random(9);
+    const Samples played = plain_sweep(2);
+    const Signal room = small_room(random);
+    std::vector<Signal> passes(3, convolve(played, room).slice(0, 160000));
+    for (const int take : {0, 2}) passes[take].add(cough(random), 60000 + 500 * take);
+    Signal recording = with_gaps(passes, random);
+    add_noise(recording, random, 1e-5);
+    CHECK(mismatch_db(measure_one(recording, played).response.value(), room) < -60);
+}
+
 TEST_CASE("clean takes still gain 3 dB for each doubling") {
     Random random(1);
     const Samples played = plain_sweep();
