@@ -186,7 +186,9 @@ void MainWindow::show_selection() {
 
 void MainWindow::measure() {
     const auto show = [this](const workflow::Measured& measured) {
-        notice_->judge(dsp::verdict_of(measured.warnings));
+        // Any other verdict stands above the measurement's warnings.
+        const dsp::Verdict verdict = dsp::verdict_of(measured.warnings);
+        notice_->inform(verdict.grade == dsp::Grade::good ? to_qt(verdict.sentence()) : QString());
         open(measured.folder);
     };
     open_dialog(new RecordDialog(show, this));

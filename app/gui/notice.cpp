@@ -27,13 +27,11 @@ void Notice::inform(const QString& text) {
 }
 
 void Notice::warn(const std::vector<dsp::Warning>& warnings) {
+    const dsp::Verdict verdict = dsp::verdict_of(warnings);
     QStringList lines;
+    if (verdict.grade != dsp::Grade::good) lines << to_qt(verdict.sentence());
     for (const dsp::Warning& warning : warnings) lines << to_qt(warning.message);
-    say(lines.join('\n'), doubtful);
-}
-
-void Notice::judge(const dsp::Verdict& verdict) {
-    say(to_qt(verdict.sentence()), std::array{all_well, doubtful, gone_wrong}.at(static_cast<int>(verdict.grade)));
+    say(lines.join('\n'), verdict.grade == dsp::Grade::measure_again ? gone_wrong : doubtful);
 }
 
 void Notice::fail(const dsp::Error& error) {

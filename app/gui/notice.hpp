@@ -13,8 +13,8 @@ public:
     explicit Notice(const QString& name, QWidget* parent = nullptr);
 
     void inform(const QString& text);
+    /// Leads with the verdict, unless that is good.
     void warn(const std::vector<dsp::Warning>& warnings);
-    void judge(const dsp::Verdict& verdict);
     void fail(const dsp::Error& error);
 
 private:

@@ -131,6 +131,17 @@ TEST_CASE("a bad file is named and the files after it still open with their name
     CHECK_CONTAINS(user.text("notice"), "missing.wav: there is no such file");
 }
 
+TEST_CASE("a file's warnings stand under their verdict") {
+    const Scratch scratch;
+    Random random(1);
+    io::write_sound("cut.wav", small_room(random));
+    std::filesystem::resize_file("cut.wav", std::filesystem::file_size("cut.wav") - 800);
+    Driver user;
+    user.window.open("cut.wav");
+    REQUIRE(user.says("title", "cut.wav"));
+    CHECK(user.text("warnings").starts_with("Usable: the file is cut short.\n"));
+}
+
 TEST_CASE("the window records through PortAudio and opens the result") {
     const SoundServer server;
     Driver user;
