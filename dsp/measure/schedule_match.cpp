@@ -13,8 +13,10 @@ namespace {
 
 class Matcher {
 public:
-    Matcher(const Signal& recording, const Playlist& playlist, const std::vector<Sighting>& sightings)
+    Matcher(const Signal& recording, const Signal& loopback, const Playlist& playlist,
+            const std::vector<Sighting>& sightings)
         : recording_(recording),
+          loopback_(loopback),
           schedule_(playlist.schedule),
           sightings_(sightings),
           stretch_(recording.rate().value / playlist.rate.value),
@@ -26,7 +28,8 @@ public:
         int played = 0;
     };
 
-    /// Passes heard, chirps heard, and whether the recording covers all the passes. More is likelier.
+    /// Passes heard, chirps heard in the room or on the loopback, and whether the recording covers all the passes. More
+    /// is likelier.
     using Support = std::tuple<std::ptrdiff_t, int, bool>;
 
     [[nodiscard]] ScheduleMatch match(const Anchor& anchor) const {
@@ -41,16 +44,20 @@ public:
         }
         found.begin = expected(anchor, (schedule_.first_chirp + schedule_.first_pass) / 2);
         found.end = expected(anchor, schedule_.last_chirp) - recording_.frames_in(milliseconds(100));
-        found.first_chirp = chirp_at(anchor, schedule_.first_chirp);
-        found.last_chirp = chirp_at(anchor, schedule_.last_chirp);
+        found.first_chirp = chirp_in(recording_, anchor, schedule_.first_chirp);
+        found.last_chirp = chirp_in(recording_, anchor, schedule_.last_chirp);
         return found;
     }
 
     [[nodiscard]] Support support(const Anchor& anchor, const ScheduleMatch& found) const {
         const bool covered = expected(anchor, schedule_.first_pass) >= 0 &&
                              expected(anchor, schedule_.last_chirp) <= recording_.frames();
+        const auto heard = [&](const std::optional<ChirpEcho>& in_room, int played) {
+            return in_room || (loopback_.frames() > 0 && chirp_in(loopback_, anchor, played)) ? 1 : 0;
+        };
         return {std::ranges::count_if(found.starts, &std::optional<int>::has_value),
-                (found.first_chirp ? 1 : 0) + (found.last_chirp ? 1 : 0), covered};
+                heard(found.first_chirp, schedule_.first_chirp) + heard(found.last_chirp, schedule_.last_chirp),
+                covered};
     }
 
 private:
@@ -65,11 +72,12 @@ private:
         return recording_.frames_in(milliseconds(150)) + static_cast<int>(drifted);
     }
 
-    [[nodiscard]] std::optional<ChirpEcho> chirp_at(const Anchor& anchor, int played) const {
-        return find_chirp(recording_, chirp_, expected(anchor, played), tolerance(anchor, played));
+    [[nodiscard]] std::optional<ChirpEcho> chirp_in(const Signal& signal, const Anchor& anchor, int played) const {
+        return find_chirp(signal, chirp_, expected(anchor, played), tolerance(anchor, played));
     }
 
     const Signal& recording_;
+    const Signal& loopback_;
     const Schedule& schedule_;
     const std::vector<Sighting>& sightings_;
     double stretch_;
@@ -78,10 +86,10 @@ private:
 
 }  // namespace
 
-ScheduleMatch match_schedule(const Signal& recording, const Playlist& playlist,
+ScheduleMatch match_schedule(const Signal& recording, const Signal& loopback, const Playlist& playlist,
                              const std::vector<Sighting>& sightings) {
     require(!sightings.empty(), "there are no sightings to match");
-    const Matcher matcher(recording, playlist, sightings);
+    const Matcher matcher(recording, loopback, playlist, sightings);
     const int strongest = std::ranges::max_element(sightings, {}, &Sighting::strength)->start;
 
     ScheduleMatch best;

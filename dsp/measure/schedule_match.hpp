@@ -22,6 +22,8 @@ struct ScheduleMatch {
 
 /// Decides which pass of the playlist each sighting is. The passes are evenly spaced, so when the first or the last
 /// are missing, the timing chirps and the ends of the recording decide. Refuses when that leaves a doubt.
-ScheduleMatch match_schedule(const Signal& recording, const Playlist& playlist, const std::vector<Sighting>& sightings);
+/// The loopback may be empty.
+ScheduleMatch match_schedule(const Signal& recording, const Signal& loopback, const Playlist& playlist,
+                             const std::vector<Sighting>& sightings);
 
 }  // namespace pinna::dsp

@@ -11,10 +11,11 @@
 namespace pinna::dsp {
 namespace {
 
-ScheduleMatch find_schedule(Timeline& timeline, const Playlist& playlist, const Checkpoint& checkpoint) {
+ScheduleMatch find_schedule(Timeline& timeline, const Signal& loopback, const Playlist& playlist,
+                            const Checkpoint& checkpoint) {
     const Signal& recording = timeline.recording;
     const std::vector<Sighting> sightings = sightings_in(timeline, checkpoint);
-    ScheduleMatch match = match_schedule(recording, playlist, sightings);
+    ScheduleMatch match = match_schedule(recording, loopback, playlist, sightings);
     const auto outside = [&](const Sighting& sighting) {
         return sighting.start < match.begin || sighting.start > match.end;
     };
@@ -33,7 +34,7 @@ ScheduleMatch find_schedule(Timeline& timeline, const Playlist& playlist, const 
     std::vector<Sighting> between = locate(recording.slice(begin, end - begin), timeline.excitation, checkpoint);
     for (Sighting& sighting : between) sighting.start += begin;
     const bool finds_more = length(between) > std::ranges::count_if(match.starts, &std::optional<int>::has_value);
-    return finds_more ? match_schedule(recording, playlist, between) : match;
+    return finds_more ? match_schedule(recording, loopback, playlist, between) : match;
 }
 
 /// A loud cough can hide a take from the matched filter. Its place follows from the speaker's other takes, and
@@ -107,7 +108,7 @@ Timeline find_timeline(Signal recording, const Playlist& playlist, const DriftCh
                        const Checkpoint& checkpoint) {
     const Schedule& schedule = playlist.schedule;
     Timeline timeline = unsearched_timeline(std::move(recording), playlist.sweep, playlist.rate);
-    ScheduleMatch match = find_schedule(timeline, playlist, checkpoint);
+    ScheduleMatch match = find_schedule(timeline, drift.loopback, playlist, checkpoint);
     place_hidden_takes(match, timeline, playlist);
     timeline.scheduled = true;
     timeline.speakers = length(schedule.outputs);

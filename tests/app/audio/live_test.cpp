@@ -64,7 +64,7 @@ TEST_CASE("a loop through PortAudio is captured bit for bit on the chosen channe
 TEST_CASE("a loopback input is captured beside the microphone") {
     const SoundServer server;
     const nlohmann::json made =
-        pinna_json(record_loop + "--speakers FL,FR --outputs 3,1 --inputs 1 --loopback 3 --seconds 0.5 --gap 0.5");
+        pinna_json(record_loop + "--speakers FL,FR --outputs 4,1 --inputs 1 --loopback 4 --seconds 0.5 --gap 0.5");
     CHECK(made["drift_ppm"] == 0);
     CHECK(made["responses"].size() == 1);
     CHECK(read_all(capture_file).channels() == 2);

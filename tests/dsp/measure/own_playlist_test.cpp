@@ -165,6 +165,25 @@ TEST_CASE("a loopback gives the drift where no speaker plays the chirps") {
     CHECK_THAT(timeline.drift_ppm.value(), WithinAbs(-230, 0.05));
 }
 
+TEST_CASE("the chirps on a loopback tell which speaker was heard") {
+    Stage stage(14);
+    std::vector<Signal> wires(2, Signal(usual_rate, 1, 1));
+    const Schedule& schedule = stage.playlist.schedule;
+    const int chirping = schedule.outputs[0] == schedule.chirp_output ? 0 : 1;
+    stage.rooms[chirping].scale(0);
+    wires[chirping][0][0] = 0.5;
+    // With silence at both ends, the recording's length tells nothing.
+    const auto padded = [&](const Signal& heard) {
+        return heard.slice(-schedule.period, heard.frames() + 2 * schedule.period);
+    };
+    const Signal recording = padded(stage.recording());
+    CHECK_REFUSED(find_timeline(recording, stage.playlist), "[pass-count]");
+    const Timeline timeline =
+        find_timeline(recording, stage.playlist, {.loopback = padded(hear_playlist(stage.playlist, wires))});
+    REQUIRE(timeline.passes.size() == 1);
+    CHECK(timeline.passes[0].speaker == 1 - chirping);
+}
+
 TEST_CASE("one sweep out of several with no chirp to place it is refused") {
     const Stage stage(7);
     const Schedule& schedule = stage.playlist.schedule;
