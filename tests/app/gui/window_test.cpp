@@ -79,7 +79,9 @@ public:
         type("folder", "m");
         click("start");
         const auto& meter = dynamic_cast<gui::LevelBar&>(find<QWidget>("left meter"));
-        REQUIRE(soon([&] { return meter.level() > Decibels{-25}; }));
+        const bool sounds = soon([&] { return meter.level() > Decibels{-25}; });
+        CAPTURE(text("record notice"));
+        REQUIRE(sounds);
     }
 
     Application application;
