@@ -40,53 +40,53 @@ add_library(pinna_core STATIC
     convolve/loudness.cpp
     convolve/partitions.cpp
     convolve/spectral_sum.cpp
-    acoustics/band_decays.cpp
-    acoustics/bands.cpp
-    acoustics/decay.cpp
-    acoustics/decay_estimate.cpp
     acoustics/extent.cpp
-    acoustics/filter_bank.cpp
-    acoustics/interaural.cpp
-    acoustics/interaural_bands.cpp
-    acoustics/maps.cpp
-    acoustics/noise_floor.cpp
     acoustics/onset.cpp
-    acoustics/parameters.cpp
-    acoustics/phase.cpp
-    acoustics/reflections.cpp
     acoustics/response_figures.cpp
-    acoustics/spectrum.cpp
-    acoustics/speech.cpp
-    acoustics/time_frequency.cpp
-    acoustics/trust.cpp
-    acoustics/windows.cpp
-    measure/bursts.cpp
-    measure/clipping.cpp
-    measure/clock.cpp
-    measure/deconvolver.cpp
-    measure/diagnosis.cpp
-    measure/distortion.cpp
-    measure/drift.cpp
-    measure/excitation_spectrum.cpp
-    measure/free_timeline.cpp
-    measure/hum.cpp
-    measure/latency.cpp
-    measure/level_check.cpp
-    measure/level_meter.cpp
-    measure/locate.cpp
-    measure/matched_filter.cpp
-    measure/passes.cpp
-    measure/playlist.cpp
-    measure/recognise.cpp
+    acoustics/binaural/interaural.cpp
+    acoustics/binaural/interaural_bands.cpp
+    acoustics/curves/phase.cpp
+    acoustics/curves/reflections.cpp
+    acoustics/curves/spectrum.cpp
+    acoustics/curves/windows.cpp
+    acoustics/decay/band_decays.cpp
+    acoustics/decay/bands.cpp
+    acoustics/decay/decay.cpp
+    acoustics/decay/decay_estimate.cpp
+    acoustics/decay/filter_bank.cpp
+    acoustics/decay/noise_floor.cpp
+    acoustics/decay/parameters.cpp
+    acoustics/decay/speech.cpp
+    acoustics/maps/maps.cpp
+    acoustics/maps/time_frequency.cpp
+    acoustics/maps/trust.cpp
     measure/responses.cpp
-    measure/schedule_match.cpp
-    measure/scheduled_timeline.cpp
-    measure/simulated_room.cpp
-    measure/splices.cpp
-    measure/sweep.cpp
-    measure/takes.cpp
-    measure/timeline_steps.cpp
-    measure/verdict.cpp
+    measure/deconvolving/deconvolver.cpp
+    measure/deconvolving/distortion.cpp
+    measure/deconvolving/raw_responses.cpp
+    measure/excitation/excitation_spectrum.cpp
+    measure/excitation/playlist.cpp
+    measure/excitation/playlist_from_sound.cpp
+    measure/excitation/sweep.cpp
+    measure/judging/clipping.cpp
+    measure/judging/diagnosis.cpp
+    measure/judging/verdict.cpp
+    measure/levels/latency_watch.cpp
+    measure/levels/level_check.cpp
+    measure/levels/level_meter.cpp
+    measure/locating/drift_evidence.cpp
+    measure/locating/matched_filter.cpp
+    measure/locating/schedule_placement.cpp
+    measure/locating/sightings.cpp
+    measure/locating/timeline_building.cpp
+    measure/locating/timeline_of_any_signal.cpp
+    measure/locating/timeline_of_playlist.cpp
+    measure/locating/timing_chirps.cpp
+    measure/repair/bursts.cpp
+    measure/repair/hum.cpp
+    measure/repair/splices.cpp
+    measure/repair/takes.cpp
+    measure/simulation/simulated_room.cpp
     shape/balance.cpp
     shape/band_split.cpp
     shape/convert.cpp
@@ -104,7 +104,7 @@ target_link_libraries(pinna_core PRIVATE
     Eigen3::Eigen PkgConfig::EBUR128 PkgConfig::FFTW PkgConfig::HIGHWAY PkgConfig::NLOPT PkgConfig::SOXR fmt::fmt
     Threads::Threads)
 # Highway compiles these files once for each instruction set, by including them again.
-set_source_files_properties(acoustics/filter_bank.cpp convolve/spectral_sum.cpp kernel/separable_path.cpp
+set_source_files_properties(acoustics/decay/filter_bank.cpp convolve/spectral_sum.cpp kernel/separable_path.cpp
     PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 pinna_strict_warnings(pinna_core)
 

@@ -4,7 +4,7 @@
 
 #include "app/cli/command.hpp"
 #include "app/io/files.hpp"
-#include "app/io/text.hpp"
+#include "app/io/text/text.hpp"
 
 namespace {
 

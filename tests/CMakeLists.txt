@@ -24,13 +24,13 @@ endfunction()
 pkg_check_modules(HIGHWAY REQUIRED IMPORTED_TARGET libhwy)
 add_subdirectory(bench)
 pinna_add_tests(dsp LIBRARIES PkgConfig::HIGHWAY SOURCES
-    dsp/acoustics/band_figures_test.cpp
-    dsp/acoustics/bands_test.cpp
-    dsp/acoustics/decay_test.cpp
-    dsp/acoustics/interaural_test.cpp
-    dsp/acoustics/maps_test.cpp
     dsp/acoustics/response_figures_test.cpp
-    dsp/acoustics/spectrum_test.cpp
+    dsp/acoustics/binaural/interaural_test.cpp
+    dsp/acoustics/curves/spectrum_test.cpp
+    dsp/acoustics/decay/band_figures_test.cpp
+    dsp/acoustics/decay/bands_test.cpp
+    dsp/acoustics/decay/decay_test.cpp
+    dsp/acoustics/maps/maps_test.cpp
     dsp/convolve/convolve_test.cpp
     dsp/convolve/live_convolver_test.cpp
     dsp/core/decibels_test.cpp
@@ -41,12 +41,13 @@ pinna_add_tests(dsp LIBRARIES PkgConfig::HIGHWAY SOURCES
     dsp/kernel/design_test.cpp
     dsp/kernel/filter_test.cpp
     dsp/kernel/lens_blur_test.cpp
-    dsp/measure/any_excitation_test.cpp
-    dsp/measure/diagnosis_test.cpp
-    dsp/measure/own_playlist_test.cpp
-    dsp/measure/playlist_test.cpp
-    dsp/measure/repair_test.cpp
-    dsp/measure/simulated_room_test.cpp
+    dsp/measure/excitation/playlist_test.cpp
+    dsp/measure/judging/diagnosis_test.cpp
+    dsp/measure/levels/level_meter_test.cpp
+    dsp/measure/locating/any_excitation_test.cpp
+    dsp/measure/locating/own_playlist_test.cpp
+    dsp/measure/repair/repair_test.cpp
+    dsp/measure/simulation/simulated_room_test.cpp
     dsp/shape/equalisation_test.cpp
     dsp/shape/shape_test.cpp
     dsp/shape/tail_test.cpp
@@ -76,26 +77,26 @@ add_subdirectory(fuzz)
 pkg_check_modules(SNDFILE REQUIRED IMPORTED_TARGET sndfile)
 pinna_add_tests(app LIBRARIES pinna_app_test_support pinna_cli pinna_plots PkgConfig::SNDFILE SOURCES
     app/audio/devices_test.cpp
-    app/cli/analyze_test.cpp
     app/cli/commands_test.cpp
-    app/cli/headphones_test.cpp
-    app/cli/interchange_test.cpp
-    app/cli/pictures_test.cpp
-    app/cli/plot_test.cpp
-    app/cli/real_recordings_test.cpp
-    app/cli/render_test.cpp
-    app/io/containers_test.cpp
-    app/io/curve_text_test.cpp
-    app/io/durability_test.cpp
-    app/io/excitation_file_test.cpp
-    app/io/measurement_folder_test.cpp
-    app/io/sofa_test.cpp
-    app/io/sound_file_test.cpp
-    app/io/text_test.cpp
-    app/plots/views_test.cpp
-    app/workflow/export_test.cpp
-    app/workflow/guidance_test.cpp
-    app/workflow/record_test.cpp)
+    app/cli/exporting/interchange_test.cpp
+    app/cli/exporting/render_test.cpp
+    app/cli/filter_core/pictures_test.cpp
+    app/cli/inspecting/analyze_test.cpp
+    app/cli/inspecting/plot_test.cpp
+    app/cli/measuring/headphones_test.cpp
+    app/cli/measuring/real_recordings_test.cpp
+    app/io/measurement/durability_test.cpp
+    app/io/measurement/excitation_file_test.cpp
+    app/io/measurement/measurement_folder_test.cpp
+    app/io/sofa/sofa_test.cpp
+    app/io/sound/containers_test.cpp
+    app/io/sound/sound_file_test.cpp
+    app/io/text/curve_text_test.cpp
+    app/io/text/text_test.cpp
+    app/plots/views/views_test.cpp
+    app/workflow/exporting/export_test.cpp
+    app/workflow/measuring/guidance_test.cpp
+    app/workflow/measuring/record_test.cpp)
 
 pinna_add_tests(callback LIBRARIES pinna_audio ${CMAKE_DL_LIBS} SOURCES app/audio/callback_test.cpp)
 
@@ -118,4 +119,4 @@ find_package(Qt6 REQUIRED COMPONENTS Test)
 target_link_libraries(pinna_window_driver PUBLIC pinna_gui Qt6::Test)
 pinna_add_bench(window_bench pinna_window_driver)
 pinna_add_tests(gui LIBRARIES pinna_app_test_support pinna_window_driver
-    SOURCES app/gui/inspecting_test.cpp app/gui/measuring_test.cpp app/gui/window_test.cpp PROPERTIES RUN_SERIAL TRUE)
+    SOURCES app/gui/inspecting/inspecting_test.cpp app/gui/measuring/measuring_test.cpp app/gui/window_test.cpp PROPERTIES RUN_SERIAL TRUE)

@@ -1,3 +1,4 @@
+// The one thread on which PortAudio is called.
 #pragma once
 
 #include <chrono>

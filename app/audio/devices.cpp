@@ -8,7 +8,7 @@
 
 #include "app/audio/audio_thread.hpp"
 #include "app/audio/session.hpp"
-#include "app/io/text.hpp"
+#include "app/io/text/text.hpp"
 #include "dsp/core/series.hpp"
 
 namespace pinna::audio {

@@ -1,3 +1,4 @@
+// The sound devices, and choosing one by name.
 #pragma once
 
 #include <cstdint>

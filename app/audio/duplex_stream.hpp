@@ -1,3 +1,4 @@
+// The stream that plays sweeps and records them.
 #pragma once
 
 #include <atomic>
@@ -7,8 +8,8 @@
 
 #include "app/audio/ring_buffer.hpp"
 #include "app/audio/stream.hpp"
-#include "app/io/manifest.hpp"
-#include "dsp/measure/playlist.hpp"
+#include "app/io/measurement/manifest.hpp"
+#include "dsp/measure/excitation/playlist.hpp"
 
 namespace pinna::audio {
 

@@ -1,3 +1,4 @@
+// The device that music is heard on.
 #pragma once
 
 #include <memory>

@@ -1,3 +1,4 @@
+// The queue and mixer between a music file and the audio callback.
 #pragma once
 
 #include <array>

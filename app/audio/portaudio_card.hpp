@@ -1,3 +1,4 @@
+// A sound card made of real devices.
 #pragma once
 
 #include <string>

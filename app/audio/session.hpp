@@ -1,3 +1,4 @@
+// PortAudio's lifetime, and its errors.
 #pragma once
 
 #include <chrono>

@@ -1,3 +1,4 @@
+// A sound card that stands in the simulated room.
 #pragma once
 
 #include <atomic>
@@ -5,7 +6,7 @@
 #include <vector>
 
 #include "app/audio/sound_card.hpp"
-#include "dsp/measure/simulated_room.hpp"
+#include "dsp/measure/simulation/simulated_room.hpp"
 
 namespace pinna::audio {
 

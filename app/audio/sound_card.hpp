@@ -1,3 +1,4 @@
+// What measuring needs of a sound card, be it real or simulated.
 #pragma once
 
 #include <functional>
@@ -5,9 +6,9 @@
 #include <span>
 #include <vector>
 
-#include "app/io/manifest.hpp"
+#include "app/io/measurement/manifest.hpp"
 #include "dsp/core/errors.hpp"
-#include "dsp/measure/playlist.hpp"
+#include "dsp/measure/excitation/playlist.hpp"
 
 namespace pinna::audio {
 

@@ -1,3 +1,4 @@
+// What all PortAudio streams share: opening, watching and closing without a hang.
 #pragma once
 
 #include <atomic>

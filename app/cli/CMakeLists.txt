@@ -2,33 +2,33 @@ find_package(CLI11 REQUIRED)
 
 pinna_add_layer(cli
     SOURCES
-        analysis_csv.cpp
-        analysis_json.cpp
-        analysis_text.cpp
-        analyze_command.cpp
-        blur_command.cpp
-        console.cpp
-        deconvolve_command.cpp
-        demo_command.cpp
-        devices_command.cpp
-        export_command.cpp
-        import_command.cpp
-        kernel_command.cpp
-        listen_command.cpp
-        measured_output.cpp
-        microphone_options.cpp
         parser.cpp
-        plot_command.cpp
-        progress_line.cpp
-        recompute_command.cpp
-        record_command.cpp
-        render_command.cpp
-        report_command.cpp
-        shaping_options.cpp
-        subject_options.cpp
-        sweep_command.cpp
-        sweep_options.cpp
-        table.cpp
+        exporting/export_command.cpp
+        exporting/listen_command.cpp
+        exporting/render_command.cpp
+        exporting/shaping_options.cpp
+        filter_core/blur_command.cpp
+        filter_core/kernel_command.cpp
+        inspecting/analysis_csv.cpp
+        inspecting/analysis_json.cpp
+        inspecting/analysis_text.cpp
+        inspecting/analyze_command.cpp
+        inspecting/plot_command.cpp
+        inspecting/report_command.cpp
+        measuring/deconvolve_command.cpp
+        measuring/demo_command.cpp
+        measuring/devices_command.cpp
+        measuring/import_command.cpp
+        measuring/measured_output.cpp
+        measuring/microphone_options.cpp
+        measuring/recompute_command.cpp
+        measuring/record_command.cpp
+        measuring/subject_options.cpp
+        measuring/sweep_command.cpp
+        measuring/sweep_options.cpp
+        output/console.cpp
+        output/progress_line.cpp
+        output/table.cpp
     PUBLIC pinna_workflow
     PRIVATE CLI11::CLI11 pinna_plots)
 

@@ -1,3 +1,4 @@
+// How a command describes itself, and the list of all commands.
 #pragma once
 
 #include <functional>

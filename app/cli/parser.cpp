@@ -5,8 +5,8 @@
 #include <fmt/core.h>
 
 #include "app/cli/command.hpp"
-#include "app/cli/console.hpp"
-#include "app/io/text.hpp"
+#include "app/cli/output/console.hpp"
+#include "app/io/text/text.hpp"
 
 namespace pinna::cli {
 namespace {

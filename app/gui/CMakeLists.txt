@@ -1,31 +1,31 @@
 pinna_add_layer(gui
     SOURCES
-        devices_step.cpp
-        export_dialog.cpp
-        export_form.cpp
-        figures_table.cpp
-        head_drawing.cpp
-        import_dialog.cpp
-        inspect_page.cpp
-        job.cpp
-        layout_step.cpp
-        level_bar.cpp
-        levels_step.cpp
-        library.cpp
-        listen_bar.cpp
-        mailbox.cpp
         main_window.cpp
-        measure_page.cpp
         menus.cpp
-        notice.cpp
-        passes_step.cpp
-        path_field.cpp
-        plain_words.cpp
-        position_bar.cpp
-        preferences.cpp
         start_page.cpp
-        view_controls.cpp
-        widgets.cpp
+        exporting/export_dialog.cpp
+        exporting/export_form.cpp
+        exporting/listen_bar.cpp
+        exporting/position_bar.cpp
+        inspecting/figures_table.cpp
+        inspecting/inspect_page.cpp
+        inspecting/library.cpp
+        inspecting/view_controls.cpp
+        measuring/devices_step.cpp
+        measuring/head_drawing.cpp
+        measuring/import_dialog.cpp
+        measuring/layout_step.cpp
+        measuring/level_bar.cpp
+        measuring/levels_step.cpp
+        measuring/measure_page.cpp
+        measuring/passes_step.cpp
+        parts/job.cpp
+        parts/mailbox.cpp
+        parts/notice.cpp
+        parts/path_field.cpp
+        parts/plain_words.cpp
+        parts/preferences.cpp
+        parts/widgets.cpp
     PUBLIC pinna_plots pinna_workflow)
 
 add_executable(pinna-gui main.cpp)

@@ -5,8 +5,8 @@
 #include <cstdlib>
 
 #include "app/gui/main_window.hpp"
-#include "app/gui/preferences.hpp"
-#include "app/gui/qt_text.hpp"
+#include "app/gui/parts/preferences.hpp"
+#include "app/gui/parts/qt_text.hpp"
 #include "app/io/platform.hpp"
 
 namespace {

@@ -9,18 +9,18 @@
 #include <QStackedWidget>
 #include <QTimer>
 
-#include "app/gui/import_dialog.hpp"
-#include "app/gui/inspect_page.hpp"
-#include "app/gui/library.hpp"
-#include "app/gui/listen_bar.hpp"
-#include "app/gui/measure_page.hpp"
-#include "app/gui/notice.hpp"
-#include "app/gui/preferences.hpp"
-#include "app/gui/qt_text.hpp"
+#include "app/gui/exporting/listen_bar.hpp"
+#include "app/gui/inspecting/inspect_page.hpp"
+#include "app/gui/inspecting/library.hpp"
+#include "app/gui/measuring/import_dialog.hpp"
+#include "app/gui/measuring/measure_page.hpp"
+#include "app/gui/parts/notice.hpp"
+#include "app/gui/parts/preferences.hpp"
+#include "app/gui/parts/qt_text.hpp"
+#include "app/gui/parts/widgets.hpp"
 #include "app/gui/start_page.hpp"
-#include "app/gui/widgets.hpp"
 #include "app/plots/report.hpp"
-#include "app/workflow/open.hpp"
+#include "app/workflow/inspecting/open.hpp"
 
 namespace pinna::gui {
 

@@ -1,9 +1,10 @@
+// The window, which switches between starting, measuring and inspecting.
 #pragma once
 
 #include <QMainWindow>
 #include <deque>
 
-#include "app/gui/job.hpp"
+#include "app/gui/parts/job.hpp"
 #include "app/io/files.hpp"
 
 class QProgressBar;

@@ -4,15 +4,15 @@
 #include <QMenuBar>
 #include <QMessageBox>
 
-#include "app/gui/export_dialog.hpp"
-#include "app/gui/inspect_page.hpp"
-#include "app/gui/library.hpp"
-#include "app/gui/listen_bar.hpp"
+#include "app/gui/exporting/export_dialog.hpp"
+#include "app/gui/exporting/listen_bar.hpp"
+#include "app/gui/inspecting/inspect_page.hpp"
+#include "app/gui/inspecting/library.hpp"
 #include "app/gui/main_window.hpp"
-#include "app/gui/notice.hpp"
-#include "app/gui/preferences.hpp"
-#include "app/gui/qt_text.hpp"
-#include "app/gui/widgets.hpp"
+#include "app/gui/parts/notice.hpp"
+#include "app/gui/parts/preferences.hpp"
+#include "app/gui/parts/qt_text.hpp"
+#include "app/gui/parts/widgets.hpp"
 
 namespace pinna::gui {
 namespace {

@@ -3,9 +3,9 @@
 #include <QFileInfo>
 #include <QListWidget>
 
-#include "app/gui/preferences.hpp"
-#include "app/gui/qt_text.hpp"
-#include "app/gui/widgets.hpp"
+#include "app/gui/parts/preferences.hpp"
+#include "app/gui/parts/qt_text.hpp"
+#include "app/gui/parts/widgets.hpp"
 
 namespace pinna::gui {
 namespace {

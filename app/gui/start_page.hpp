@@ -1,3 +1,4 @@
+// The page that the window opens on.
 #pragma once
 
 #include <QAction>

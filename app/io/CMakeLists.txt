@@ -4,27 +4,27 @@ pkg_check_modules(SNDFILE REQUIRED IMPORTED_TARGET sndfile)
 
 pinna_add_layer(io
     SOURCES
-        curve_text.cpp
-        excitation_file.cpp
         files.cpp
-        header_repair.cpp
         image_file.cpp
-        manifest.cpp
-        measurement_folder.cpp
-        netcdf_file.cpp
-        number_table.cpp
         platform.cpp
-        player_config.cpp
-        response_set.cpp
-        result_json.cpp
-        rew_text.cpp
-        sofa_reader.cpp
-        sofa_writer.cpp
-        sound_file.cpp
-        sound_source.cpp
-        sound_writer.cpp
-        speaker.cpp
-        text.cpp
+        measurement/excitation_file.cpp
+        measurement/manifest.cpp
+        measurement/measurement_folder.cpp
+        measurement/response_set.cpp
+        measurement/result_json.cpp
+        measurement/speaker.cpp
+        sofa/netcdf_file.cpp
+        sofa/sofa_reader.cpp
+        sofa/sofa_writer.cpp
+        sound/header_repair.cpp
+        sound/sound_file.cpp
+        sound/sound_source.cpp
+        sound/sound_writer.cpp
+        text/curve_text.cpp
+        text/number_table.cpp
+        text/player_config.cpp
+        text/rew_text.cpp
+        text/text.cpp
     PUBLIC pinna_core nlohmann_json::nlohmann_json
     PRIVATE Eigen3::Eigen PkgConfig::SNDFILE Qt6::Gui)
 

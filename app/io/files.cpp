@@ -9,7 +9,7 @@
 #include <fmt/core.h>
 
 #include "app/io/platform.hpp"
-#include "app/io/text.hpp"
+#include "app/io/text/text.hpp"
 
 namespace pinna::io {
 

@@ -1,3 +1,4 @@
+// Paths, errors that name a file, and atomic writing.
 #pragma once
 
 #include <deque>

@@ -1,3 +1,4 @@
+// Reading and writing PNG and JPEG.
 #pragma once
 
 #include <string>

@@ -1,3 +1,4 @@
+// Everything that standard C++ cannot do. No other file makes a POSIX call.
 #pragma once
 
 #include <atomic>
@@ -6,7 +7,6 @@
 #include <functional>
 #include <optional>
 
-/// Everything that standard C++ cannot do. No other file makes a POSIX call.
 namespace pinna::io::platform {
 
 /// Returns once a file's contents, or a folder's entries, are on the disk. Throws std::system_error.

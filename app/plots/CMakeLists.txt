@@ -2,22 +2,22 @@ find_package(QCustomPlotQt6 REQUIRED)
 
 pinna_add_layer(plots
     SOURCES
-        chart_canvas.cpp
-        chart_widget.cpp
-        colours.cpp
-        figure_table.cpp
-        frequency_views.cpp
-        map_views.cpp
         numbers.cpp
-        outline.cpp
-        parameters_view.cpp
-        picture.cpp
-        readout.cpp
         report.cpp
         save.cpp
-        shown_response.cpp
-        tickers.cpp
-        time_views.cpp
-        views.cpp
+        drawing/chart_canvas.cpp
+        drawing/chart_widget.cpp
+        drawing/colours.cpp
+        drawing/outline.cpp
+        drawing/picture.cpp
+        drawing/readout.cpp
+        drawing/tickers.cpp
+        views/figure_table.cpp
+        views/frequency_views.cpp
+        views/map_views.cpp
+        views/parameters_view.cpp
+        views/shown_response.cpp
+        views/time_views.cpp
+        views/views.cpp
     PUBLIC pinna_workflow Qt6::Widgets
     PRIVATE QCustomPlotQt6::QCustomPlotQt6)

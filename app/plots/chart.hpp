@@ -1,3 +1,4 @@
+// A plot as plain data.
 #pragma once
 
 #include <cstdint>

@@ -5,8 +5,8 @@
 
 #include <fmt/format.h>
 
-#include "app/io/measurement_folder.hpp"
-#include "app/io/text.hpp"
+#include "app/io/measurement/measurement_folder.hpp"
+#include "app/io/text/text.hpp"
 
 namespace pinna::plots {
 namespace {

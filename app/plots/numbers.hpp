@@ -1,10 +1,11 @@
+// Saving what a chart shows as text.
 #pragma once
 
 #include <string>
 #include <vector>
 
 #include "app/io/files.hpp"
-#include "app/plots/views.hpp"
+#include "app/plots/views/views.hpp"
 
 namespace pinna::plots {
 

@@ -5,12 +5,12 @@
 
 #include <fmt/core.h>
 
-#include "app/io/measurement_folder.hpp"
-#include "app/io/text.hpp"
-#include "app/plots/colours.hpp"
-#include "app/plots/figure_table.hpp"
-#include "app/workflow/parameter_names.hpp"
-#include "dsp/measure/verdict.hpp"
+#include "app/io/measurement/measurement_folder.hpp"
+#include "app/io/text/text.hpp"
+#include "app/plots/drawing/colours.hpp"
+#include "app/plots/views/figure_table.hpp"
+#include "app/workflow/inspecting/parameter_names.hpp"
+#include "dsp/measure/judging/verdict.hpp"
 
 namespace pinna::plots {
 namespace {

@@ -1,3 +1,4 @@
+// The HTML report.
 #pragma once
 
 #include <memory>

@@ -1,7 +1,7 @@
 #include "app/plots/save.hpp"
 
-#include "app/io/measurement_folder.hpp"
-#include "app/io/text.hpp"
+#include "app/io/measurement/measurement_folder.hpp"
+#include "app/io/text/text.hpp"
 #include "app/plots/numbers.hpp"
 
 namespace pinna::plots {

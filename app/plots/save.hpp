@@ -1,11 +1,12 @@
+// Saving one view in the format that a file's name asks for.
 #pragma once
 
 #include <functional>
 #include <vector>
 
 #include "app/io/files.hpp"
-#include "app/plots/picture.hpp"
-#include "app/plots/views.hpp"
+#include "app/plots/drawing/picture.hpp"
+#include "app/plots/views/views.hpp"
 
 namespace pinna::plots {
 

@@ -1,25 +1,25 @@
 pinna_add_layer(workflow
     SOURCES
-        analyze.cpp
         blur.cpp
-        calibration.cpp
-        deconvolve.cpp
-        demo.cpp
-        export.cpp
-        filters.cpp
-        import.cpp
-        listen.cpp
         monitor.cpp
-        notes.cpp
-        open.cpp
-        plan.cpp
-        process.cpp
-        recompute.cpp
-        record.cpp
-        render.cpp
-        rig.cpp
-        routing.cpp
-        stand_ins.cpp
-        sweep.cpp
-        voices.cpp
+        exporting/export.cpp
+        exporting/filters.cpp
+        exporting/listen.cpp
+        exporting/render.cpp
+        exporting/routing.cpp
+        exporting/stand_ins.cpp
+        exporting/voices.cpp
+        inspecting/analyze.cpp
+        inspecting/notes.cpp
+        inspecting/open.cpp
+        measuring/calibration.cpp
+        measuring/deconvolve.cpp
+        measuring/demo.cpp
+        measuring/import.cpp
+        measuring/plan.cpp
+        measuring/process.cpp
+        measuring/recompute.cpp
+        measuring/record.cpp
+        measuring/rig.cpp
+        measuring/sweep.cpp
     PUBLIC pinna_audio)

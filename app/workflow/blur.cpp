@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "app/io/image_file.hpp"
-#include "app/io/measurement_folder.hpp"
+#include "app/io/measurement/measurement_folder.hpp"
 #include "dsp/kernel/discs.hpp"
 
 namespace pinna::workflow {

@@ -1,3 +1,4 @@
+// Giving a picture file a lens blur.
 #pragma once
 
 #include <vector>

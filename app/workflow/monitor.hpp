@@ -1,3 +1,4 @@
+// Progress and cancellation.
 #pragma once
 
 #include <atomic>
@@ -6,7 +7,7 @@
 #include <vector>
 
 #include "dsp/core/errors.hpp"
-#include "dsp/measure/level_meter.hpp"
+#include "dsp/measure/levels/level_meter.hpp"
 
 namespace pinna::workflow {
 

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <random>
 
-#include "app/plots/chart_widget.hpp"
+#include "app/plots/drawing/chart_widget.hpp"
 #include "dsp/kernel/design.hpp"
 #include "dsp/kernel/discs.hpp"
 #include "dsp/statistics/local_statistics.hpp"

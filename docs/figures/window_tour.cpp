@@ -6,8 +6,8 @@
 #include <QTest>
 #include <QTreeWidget>
 
-#include "app/gui/preferences.hpp"
-#include "app/plots/views.hpp"
+#include "app/gui/parts/preferences.hpp"
+#include "app/plots/views/views.hpp"
 #include "tests/support/window_driver.hpp"
 
 namespace {

@@ -1,3 +1,4 @@
+// Where a response ends.
 #pragma once
 
 #include "dsp/core/signal.hpp"

@@ -1,3 +1,4 @@
+// Where a response begins.
 #pragma once
 
 #include "dsp/core/signal.hpp"

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
+#include "dsp/acoustics/decay/speech.hpp"
 #include "dsp/acoustics/extent.hpp"
-#include "dsp/acoustics/maps.hpp"
+#include "dsp/acoustics/maps/maps.hpp"
+#include "dsp/acoustics/maps/trust.hpp"
 #include "dsp/acoustics/onset.hpp"
-#include "dsp/acoustics/speech.hpp"
-#include "dsp/acoustics/trust.hpp"
 #include "dsp/core/parallel.hpp"
 
 namespace pinna::dsp {

@@ -1,13 +1,14 @@
+// All figures of a response in one call.
 #pragma once
 
 #include <functional>
 #include <optional>
 #include <vector>
 
-#include "dsp/acoustics/interaural_bands.hpp"
-#include "dsp/acoustics/parameters.hpp"
-#include "dsp/acoustics/reflections.hpp"
-#include "dsp/acoustics/time_frequency.hpp"
+#include "dsp/acoustics/binaural/interaural_bands.hpp"
+#include "dsp/acoustics/curves/reflections.hpp"
+#include "dsp/acoustics/decay/parameters.hpp"
+#include "dsp/acoustics/maps/time_frequency.hpp"
 
 namespace pinna::dsp {
 

@@ -8,7 +8,7 @@
 #include "dsp/core/limits.hpp"
 #include "dsp/kernel/discs.hpp"
 #include "dsp/kernel/filter.hpp"
-#include "dsp/measure/clipping.hpp"
+#include "dsp/measure/judging/clipping.hpp"
 #include "dsp/measure/responses.hpp"
 #include "dsp/statistics/bounds.hpp"
 

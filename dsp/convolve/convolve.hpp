@@ -1,3 +1,4 @@
+// Convolution of whole signals.
 #pragma once
 
 #include "dsp/core/fft.hpp"

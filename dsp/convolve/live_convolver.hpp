@@ -1,3 +1,4 @@
+// Convolution in an audio callback.
 #pragma once
 
 #include <span>

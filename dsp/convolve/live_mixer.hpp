@@ -1,3 +1,4 @@
+// Fading between wet, dry and other filters while music plays.
 #pragma once
 
 #include <array>

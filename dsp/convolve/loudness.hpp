@@ -1,3 +1,4 @@
+// How loud music is through filters.
 #pragma once
 
 #include <span>

@@ -1,3 +1,4 @@
+// Partitioned convolution, for rendering and for each stage of the live convolver.
 #pragma once
 
 #include <memory>

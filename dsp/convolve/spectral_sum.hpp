@@ -1,3 +1,4 @@
+// The vector code at the heart of partitioned convolution.
 #pragma once
 
 namespace pinna::dsp {

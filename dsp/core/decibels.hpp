@@ -1,3 +1,4 @@
+// Levels, and arithmetic on them.
 #pragma once
 
 #include <cmath>

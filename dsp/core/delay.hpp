@@ -1,3 +1,4 @@
+// Delays finer than a sample: making and finding them.
 #pragma once
 
 #include "dsp/core/signal.hpp"

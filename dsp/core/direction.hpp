@@ -1,3 +1,4 @@
+// The direction of a source.
 #pragma once
 
 #include <algorithm>

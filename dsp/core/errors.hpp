@@ -1,3 +1,4 @@
+// Warnings, errors and cancellation.
 #pragma once
 
 #include <functional>

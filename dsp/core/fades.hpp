@@ -1,3 +1,4 @@
+// Raised-cosine fades.
 #pragma once
 
 #include <span>

@@ -1,3 +1,4 @@
+// Fourier transforms in double precision.
 #pragma once
 
 #include <complex>

@@ -1,3 +1,4 @@
+// Single-precision FFTW, for the code that plans and runs its own transforms.
 #pragma once
 
 #include <cstddef>
@@ -6,7 +7,6 @@
 
 #include <fftw3.h>
 
-/// Single-precision FFTW, for the code that plans and runs its own transforms.
 namespace pinna::dsp {
 
 struct FloatPlanDestroyer {

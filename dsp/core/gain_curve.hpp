@@ -1,3 +1,4 @@
+// A gain against frequency, and its minimum-phase filter.
 #pragma once
 
 #include "dsp/core/signal.hpp"

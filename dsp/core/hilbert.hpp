@@ -1,3 +1,4 @@
+// The Hilbert transform, for envelopes and minimum phase.
 #pragma once
 
 #include <vector>

@@ -1,3 +1,4 @@
+// The greatest and least input that Pinna takes.
 #pragma once
 
 #include "dsp/core/units.hpp"

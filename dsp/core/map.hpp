@@ -1,3 +1,4 @@
+// Values over two axes.
 #pragma once
 
 #include <cstdint>

@@ -1,3 +1,4 @@
+// Seeded white and pink noise.
 #pragma once
 
 #include "dsp/core/fft.hpp"

@@ -1,3 +1,4 @@
+// An envelope in real time, for meters.
 #pragma once
 
 #include <array>

@@ -1,3 +1,4 @@
+// Conversion between rates.
 #pragma once
 
 #include <memory>

@@ -1,3 +1,4 @@
+// Sums, peaks, medians and fits over a series of numbers.
 #pragma once
 
 #include <iterator>

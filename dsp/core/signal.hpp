@@ -1,3 +1,4 @@
+// Sound of several channels with its rate.
 #pragma once
 
 #include <limits>

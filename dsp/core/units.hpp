@@ -1,3 +1,4 @@
+// Hertz, seconds and decibels as types.
 #pragma once
 
 #include <cmath>

@@ -1,3 +1,4 @@
+// The instruction sets that vector code is built for.
 #pragma once
 
 // Include this before Highway. Vectors of unknown size cannot be held in arrays, so those targets are left out.

@@ -1,3 +1,4 @@
+// Designing a kernel for a radial profile.
 #pragma once
 
 #include "dsp/kernel/profile.hpp"

@@ -1,3 +1,4 @@
+// Ready-made discs.
 #pragma once
 
 #include "dsp/kernel/kernel.hpp"

@@ -1,3 +1,4 @@
+// A kernel sampled into separable terms.
 #pragma once
 
 #include <algorithm>

@@ -1,3 +1,4 @@
+// Filtering maps and lines with a kernel.
 #pragma once
 
 #include <cstdint>

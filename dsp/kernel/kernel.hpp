@@ -1,3 +1,4 @@
+// A radial kernel as a sum of complex Gaussians.
 #pragma once
 
 #include <complex>

@@ -1,3 +1,4 @@
+// Blurring a picture with a disc.
 #pragma once
 
 #include <cstdint>

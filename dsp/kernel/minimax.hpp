@@ -1,3 +1,4 @@
+// The last stage of a design: polishing the greatest error.
 #pragma once
 
 #include "dsp/kernel/profile.hpp"

@@ -1,3 +1,4 @@
+// The two ways to filter: separably, and by FFT.
 #pragma once
 
 #include "dsp/kernel/factors.hpp"

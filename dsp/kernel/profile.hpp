@@ -1,3 +1,4 @@
+// The radial shapes that a kernel can be designed for.
 #pragma once
 
 #include <functional>

@@ -1,3 +1,4 @@
+// The first stage of a design: least squares, reweighted towards the greatest errors.
 #pragma once
 
 #include "dsp/kernel/design.hpp"

@@ -5,11 +5,11 @@
 
 #include <fmt/core.h>
 
-#include "dsp/acoustics/noise_floor.hpp"
+#include "dsp/acoustics/decay/noise_floor.hpp"
 #include "dsp/core/fades.hpp"
-#include "dsp/measure/diagnosis.hpp"
-#include "dsp/measure/passes.hpp"
-#include "dsp/measure/takes.hpp"
+#include "dsp/measure/deconvolving/raw_responses.hpp"
+#include "dsp/measure/judging/diagnosis.hpp"
+#include "dsp/measure/repair/takes.hpp"
 
 namespace pinna::dsp {
 namespace {

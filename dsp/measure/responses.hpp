@@ -1,3 +1,4 @@
+// The whole way from a timeline to each speaker's response.
 #pragma once
 
 #include <array>
@@ -5,7 +6,7 @@
 #include <vector>
 
 #include "dsp/core/direction.hpp"
-#include "dsp/measure/distortion.hpp"
+#include "dsp/measure/deconvolving/distortion.hpp"
 #include "dsp/measure/timeline.hpp"
 
 namespace pinna::dsp {

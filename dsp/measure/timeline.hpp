@@ -1,3 +1,4 @@
+// A recording with its passes found: what locating hands to deconvolving.
 #pragma once
 
 #include <optional>
@@ -5,7 +6,7 @@
 
 #include "dsp/core/errors.hpp"
 #include "dsp/core/signal.hpp"
-#include "dsp/measure/playlist.hpp"
+#include "dsp/measure/excitation/playlist.hpp"
 
 namespace pinna::dsp {
 

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "dsp/acoustics/noise_floor.hpp"
+#include "dsp/acoustics/curves/spectrum.hpp"
+#include "dsp/acoustics/decay/noise_floor.hpp"
 #include "dsp/acoustics/onset.hpp"
-#include "dsp/acoustics/spectrum.hpp"
 #include "dsp/core/decibels.hpp"
 
 namespace pinna::dsp {

@@ -1,3 +1,4 @@
+// The level difference between the microphones.
 #pragma once
 
 #include <optional>

@@ -1,3 +1,4 @@
+// Splitting a response into bands that add up again.
 #pragma once
 
 #include <vector>

@@ -1,3 +1,4 @@
+// Changes to a filter that ring, and so make it a little longer.
 #pragma once
 
 #include <array>
@@ -6,7 +7,6 @@
 #include "dsp/core/gain_curve.hpp"
 #include "dsp/core/signal.hpp"
 
-/// Changes to a filter that ring, and so make it a little longer.
 namespace pinna::dsp {
 
 /// The filter at another rate with the same gain, and with the same silence before it whatever its length.

@@ -1,3 +1,4 @@
+// The gain at which filters cannot clip.
 #pragma once
 
 #include "dsp/core/signal.hpp"

@@ -4,9 +4,9 @@
 #include <cmath>
 #include <numeric>
 
+#include "dsp/acoustics/curves/spectrum.hpp"
+#include "dsp/acoustics/curves/windows.hpp"
 #include "dsp/acoustics/onset.hpp"
-#include "dsp/acoustics/spectrum.hpp"
-#include "dsp/acoustics/windows.hpp"
 #include "dsp/core/decibels.hpp"
 #include "dsp/core/errors.hpp"
 #include "dsp/core/fades.hpp"

@@ -1,3 +1,4 @@
+// Headphone compensation.
 #pragma once
 
 #include <array>

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "dsp/acoustics/decay_estimate.hpp"
+#include "dsp/acoustics/decay/decay_estimate.hpp"
+#include "dsp/acoustics/decay/noise_floor.hpp"
 #include "dsp/acoustics/extent.hpp"
-#include "dsp/acoustics/noise_floor.hpp"
 #include "dsp/acoustics/onset.hpp"
 #include "dsp/core/decibels.hpp"
 #include "dsp/core/parallel.hpp"

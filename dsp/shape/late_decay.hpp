@@ -1,3 +1,4 @@
+// How each band dies away, for continuing it.
 #pragma once
 
 #include <array>

@@ -1,8 +1,8 @@
+// What becomes of the noise at the end of one speaker's response. One too short to show its noise is left alone.
 #pragma once
 
 #include "dsp/core/signal.hpp"
 
-/// What becomes of the noise at the end of one speaker's response. One too short to show its noise is left alone.
 namespace pinna::dsp {
 
 /// Fades each third octave out where its trust map says that noise takes over, with the same fade for both ears.

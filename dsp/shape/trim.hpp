@@ -1,3 +1,4 @@
+// Cutting the silence before responses.
 #pragma once
 
 #include <span>

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
+#include "dsp/acoustics/decay/noise_floor.hpp"
 #include "dsp/acoustics/extent.hpp"
-#include "dsp/acoustics/noise_floor.hpp"
+#include "dsp/acoustics/maps/trust.hpp"
 #include "dsp/acoustics/onset.hpp"
-#include "dsp/acoustics/trust.hpp"
 #include "dsp/core/decibels.hpp"
 #include "dsp/shape/band_split.hpp"
 

@@ -1,3 +1,4 @@
+// Where each band of a response ends and noise begins.
 #pragma once
 
 #include <optional>

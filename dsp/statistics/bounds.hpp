@@ -1,3 +1,4 @@
+// Sharp bounds on a probability, from a mean and a variance.
 #pragma once
 
 #include "dsp/core/units.hpp"

@@ -1,3 +1,4 @@
+// Means, variances and guaranteed shares around each cell of a map.
 #pragma once
 
 #include "dsp/core/units.hpp"

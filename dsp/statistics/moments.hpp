@@ -1,3 +1,4 @@
+// A running mean and variance.
 #pragma once
 
 #include "dsp/core/series.hpp"

@@ -2,7 +2,7 @@
 // after the other. Prints the median ms on one thread, and where each response peaks.
 #include <fmt/format.h>
 
-#include "dsp/measure/deconvolver.hpp"
+#include "dsp/measure/deconvolving/deconvolver.hpp"
 #include "tests/bench/timing.hpp"
 
 int main(int argc, char** argv) {

@@ -1,3 +1,4 @@
+// Timing a piece of work, for the benchmarks.
 #pragma once
 
 #include <chrono>

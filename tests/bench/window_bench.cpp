@@ -9,12 +9,12 @@
 #include <fmt/core.h>
 
 #include "app/io/platform.hpp"
-#include "app/io/sound_writer.hpp"
-#include "app/plots/views.hpp"
-#include "app/workflow/import.hpp"
-#include "app/workflow/plan.hpp"
+#include "app/io/sound/sound_writer.hpp"
+#include "app/plots/views/views.hpp"
+#include "app/workflow/measuring/import.hpp"
+#include "app/workflow/measuring/plan.hpp"
 #include "dsp/core/noise.hpp"
-#include "dsp/measure/simulated_room.hpp"
+#include "dsp/measure/simulation/simulated_room.hpp"
 #include "tests/support/window_driver.hpp"
 
 namespace {

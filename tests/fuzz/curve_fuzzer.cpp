@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "app/io/curve_text.hpp"
+#include "app/io/text/curve_text.hpp"
 #include "tests/fuzz/fuzzer.hpp"
 
 void try_input(const std::string& bytes) {

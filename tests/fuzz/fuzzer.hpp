@@ -1,3 +1,4 @@
+// What all fuzzers share.
 #pragma once
 
 #include <cstdint>

@@ -1,4 +1,4 @@
-#include "app/io/manifest.hpp"
+#include "app/io/measurement/manifest.hpp"
 #include "tests/fuzz/fuzzer.hpp"
 
 void try_input(const std::string& bytes) {

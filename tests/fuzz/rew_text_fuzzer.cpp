@@ -1,6 +1,6 @@
 #include <cmath>
 
-#include "app/io/rew_text.hpp"
+#include "app/io/text/rew_text.hpp"
 #include "tests/fuzz/fuzzer.hpp"
 
 void try_input(const std::string& bytes) {

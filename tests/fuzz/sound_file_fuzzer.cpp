@@ -1,8 +1,8 @@
 // What is read from a file: the text decoder, the repair of headers, and a sweep file's description and layout.
 #include <fstream>
 
-#include "app/io/excitation_file.hpp"
-#include "app/io/text.hpp"
+#include "app/io/measurement/excitation_file.hpp"
+#include "app/io/text/text.hpp"
 #include "tests/fuzz/fuzzer.hpp"
 
 void try_input(const std::string& bytes) {

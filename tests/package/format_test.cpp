@@ -1,10 +1,10 @@
 #include <nlohmann/json.hpp>
 
-#include "app/io/measurement_folder.hpp"
-#include "app/io/response_set.hpp"
-#include "app/io/sound_file.hpp"
-#include "app/io/sound_writer.hpp"
-#include "app/workflow/notes.hpp"
+#include "app/io/measurement/measurement_folder.hpp"
+#include "app/io/measurement/response_set.hpp"
+#include "app/io/sound/sound_file.hpp"
+#include "app/io/sound/sound_writer.hpp"
+#include "app/workflow/inspecting/notes.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/process.hpp"
 #include "tests/support/scratch.hpp"

@@ -1,3 +1,4 @@
+// Random maps, and slow references for filtering them.
 #pragma once
 
 #include <functional>

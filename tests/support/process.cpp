@@ -13,7 +13,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "app/io/text.hpp"
+#include "app/io/text/text.hpp"
 
 namespace pinna::test {
 namespace {

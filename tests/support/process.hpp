@@ -1,3 +1,4 @@
+// Running Pinna's programs from a test.
 #pragma once
 
 #include <chrono>

@@ -1,3 +1,4 @@
+// Other people's recordings, where they are at hand.
 #pragma once
 
 #include <filesystem>

@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "app/io/sound_writer.hpp"
+#include "app/io/sound/sound_writer.hpp"
 #include "tests/support/process.hpp"
 
 namespace pinna::test {

@@ -1,8 +1,9 @@
+// Small sets of responses for tests of the application.
 #pragma once
 
 #include <string>
 
-#include "app/io/response_set.hpp"
+#include "app/io/measurement/response_set.hpp"
 #include "tests/support/signals.hpp"
 
 namespace pinna::test {

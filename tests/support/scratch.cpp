@@ -6,7 +6,7 @@
 
 #include <fmt/core.h>
 
-#include "app/io/sound_file.hpp"
+#include "app/io/sound/sound_file.hpp"
 #include "dsp/core/limits.hpp"
 
 namespace pinna::test {

@@ -6,7 +6,7 @@
 #include "dsp/convolve/convolve.hpp"
 #include "dsp/core/delay.hpp"
 #include "dsp/core/fft.hpp"
-#include "dsp/measure/sweep.hpp"
+#include "dsp/measure/excitation/sweep.hpp"
 
 namespace pinna::test {
 

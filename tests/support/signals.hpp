@@ -1,3 +1,4 @@
+// Simulated measurement chains, and the yardsticks to judge their results by.
 #pragma once
 
 #include <random>
@@ -6,9 +7,8 @@
 
 #include "dsp/core/errors.hpp"
 #include "dsp/core/signal.hpp"
-#include "dsp/measure/playlist.hpp"
+#include "dsp/measure/excitation/playlist.hpp"
 
-/// Simulated measurement chains, and the yardsticks to judge their results by.
 namespace pinna::test {
 
 using Random = std::mt19937;

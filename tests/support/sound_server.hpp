@@ -1,3 +1,4 @@
+// A private sound server for tests.
 #pragma once
 
 #include <optional>

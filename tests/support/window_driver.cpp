@@ -8,8 +8,8 @@
 #include <QTimer>
 #include <QTreeWidget>
 
-#include "app/gui/preferences.hpp"
-#include "app/gui/widgets.hpp"
+#include "app/gui/parts/preferences.hpp"
+#include "app/gui/parts/widgets.hpp"
 
 namespace pinna::test {
 namespace {

@@ -1,3 +1,4 @@
+// Driving the window from a test.
 #pragma once
 
 #include <QApplication>
@@ -9,7 +10,7 @@
 #include <string>
 
 #include "app/gui/main_window.hpp"
-#include "app/plots/chart_widget.hpp"
+#include "app/plots/drawing/chart_widget.hpp"
 
 namespace pinna::test {
 

@@ -1,3 +1,4 @@
+// Pinna's installed interface.
 #pragma once
 
 #include <memory>

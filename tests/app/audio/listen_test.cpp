@@ -1,11 +1,11 @@
-#include "app/workflow/listen.hpp"
+#include "app/workflow/exporting/listen.hpp"
 
 #include <csignal>
 
 #include <nlohmann/json.hpp>
 
-#include "app/io/sound_writer.hpp"
-#include "app/workflow/open.hpp"
+#include "app/io/sound/sound_writer.hpp"
+#include "app/workflow/inspecting/open.hpp"
 #include "dsp/convolve/loudness.hpp"
 #include "dsp/core/delay.hpp"
 #include "dsp/core/fades.hpp"

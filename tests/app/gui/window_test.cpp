@@ -7,11 +7,11 @@
 #include <future>
 #include <set>
 
-#include "app/gui/plain_words.hpp"
-#include "app/gui/preferences.hpp"
-#include "app/io/sound_writer.hpp"
-#include "app/plots/colours.hpp"
-#include "app/plots/views.hpp"
+#include "app/gui/parts/plain_words.hpp"
+#include "app/gui/parts/preferences.hpp"
+#include "app/io/sound/sound_writer.hpp"
+#include "app/plots/drawing/colours.hpp"
+#include "app/plots/views/views.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/rooms.hpp"
 #include "tests/support/scratch.hpp"

@@ -1,0 +1,110 @@
+#include <map>
+#include <memory>
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include "app/cli/exporting/shaping_options.hpp"
+#include "app/cli/output/table.hpp"
+#include "app/workflow/exporting/export.hpp"
+#include "app/workflow/inspecting/open.hpp"
+
+namespace pinna::cli {
+namespace {
+
+struct ExportArguments {
+    std::string folder;
+    std::string format;
+    std::string file;
+    std::string speaker;
+    std::optional<int> rate;
+    std::string player;
+    ShapingOptions shaping;
+    EncodingOptions encoding;
+};
+
+workflow::ExportRequest export_request(const ExportArguments& arguments) {
+    using workflow::ExportFormat;
+    const std::map<std::string, ExportFormat> formats{{"stereo", ExportFormat::stereo},
+                                                      {"true-stereo", ExportFormat::true_stereo},
+                                                      {"pairs", ExportFormat::pairs},
+                                                      {"hesuvi", ExportFormat::hesuvi},
+                                                      {"sofa", ExportFormat::sofa}};
+    const std::map<std::string, std::optional<io::Player>> players{{"", std::nullopt},
+                                                                   {"pipewire", io::Player::pipewire},
+                                                                   {"camilladsp", io::Player::camilladsp},
+                                                                   {"equalizer-apo", io::Player::equalizer_apo}};
+    return {.format = formats.at(arguments.format),
+            .speaker = arguments.speaker,
+            .shaping = arguments.shaping.shaping(),
+            .file = arguments.file,
+            .rate = arguments.rate ? std::optional(dsp::Hertz{1.0 * *arguments.rate}) : std::nullopt,
+            .encoding = arguments.encoding.encoding(),
+            .player = players.at(arguments.player)};
+}
+
+std::string contents_table(const workflow::Exported& exported, workflow::ExportFormat format) {
+    if (format == workflow::ExportFormat::sofa) return fmt::format("  {} directions\n", exported.channels.size() / 2);
+    std::vector<Row> rows;
+    if (format == workflow::ExportFormat::pairs) {
+        for (const io::Path& file : exported.files) rows.push_back({"  " + file.string(), "left ear, right ear"});
+    } else {
+        for (const std::string& channel : exported.channels) {
+            rows.push_back({fmt::format("  channel {}", rows.size() + 1), channel});
+        }
+    }
+    return format_table(rows, 2);
+}
+
+void run_export(const ExportArguments& arguments, Console& console) {
+    const workflow::ExportRequest request = export_request(arguments);
+    const workflow::Exported exported =
+        workflow::export_filters(workflow::open_responses(arguments.folder), request, console.monitor());
+    const std::optional<io::PlayerConfig>& config = exported.config;
+    Json result{{"file", exported.files.front().string()},
+                {"files", path_texts(exported.files)},
+                {"rate_hz", std::lround(exported.rate.value)},
+                {"duration_s", json_number(exported.duration.value, 4)},
+                {"channels", exported.channels},
+                {"config", config ? Json{{"file", config->file.string()}, {"next_step", config->next_step}} : Json()}};
+    std::string text = fmt::format(
+        "Wrote {}: {:.2f} s at {:g} Hz, with a gain of {:+.1f} dB\n{}{}",
+        exported.files.size() == 1 ? exported.files[0].string() : fmt::format("{} files", exported.files.size()),
+        exported.duration.value, exported.rate.value, exported.report.gain.value,
+        contents_table(exported, request.format), report_shaping(exported.report, result));
+    if (config) text += fmt::format("\nWrote {}. {}\n", config->file.string(), config->next_step);
+    console.result(result, text, exported.report.warnings);
+}
+
+}  // namespace
+
+Command export_command() {
+    const auto arguments = std::make_shared<ExportArguments>();
+    std::vector<Option> options{
+        {"DIR", &arguments->folder, "", "The measurement, or a file of impulse responses", true},
+        {"--format",
+         &arguments->format,
+         "FORMAT",
+         "stereo, true-stereo, pairs (a file for each speaker), hesuvi or sofa",
+         true,
+         {"stereo", "true-stereo", "pairs", "hesuvi", "sofa"}},
+        {"-o,--out", &arguments->file, "FILE", "The file to write: .wav, .irs, .flac, .aiff or .sofa", true},
+        {"--speaker", &arguments->speaker, "NAME", "For stereo: which speaker, if there are several"},
+        {"--rate", &arguments->rate, "HZ", "The rate of the filters (default: the measurement's)"},
+        {"--config",
+         &arguments->player,
+         "PLAYER",
+         "Also configure pipewire, camilladsp or equalizer-apo",
+         false,
+         {"pipewire", "camilladsp", "equalizer-apo"}}};
+    arguments->shaping.add_to(options);
+    arguments->encoding.add_to(options);
+    return {.name = "export",
+            .summary = "Write filters for a convolver",
+            .example = "pinna export living-room --format true-stereo -o living-room.wav --config pipewire",
+            .options = std::move(options),
+            .source = &arguments->folder,
+            .run = [arguments](Console& console) { run_export(*arguments, console); }};
+}
+
+}  // namespace pinna::cli

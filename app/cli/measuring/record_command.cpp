@@ -1,0 +1,61 @@
+#include <memory>
+
+#include "app/audio/portaudio_card.hpp"
+#include "app/cli/measuring/measured_output.hpp"
+#include "app/cli/measuring/microphone_options.hpp"
+#include "app/cli/measuring/subject_options.hpp"
+#include "app/cli/measuring/sweep_options.hpp"
+#include "app/io/text/text.hpp"
+#include "app/workflow/measuring/record.hpp"
+
+namespace pinna::cli {
+namespace {
+
+struct RecordArguments {
+    std::string folder;
+    std::string input;
+    std::string output;
+    MicrophoneOptions microphones{.inputs = "1,2", .loopback_input = {}, .calibration_list = {}};
+    SweepOptions sweeps;
+    SubjectOptions subject;
+};
+
+void run_record(const RecordArguments& arguments, Console& console) {
+    workflow::SweepRequest sweeps = arguments.sweeps.request();
+    if (arguments.subject.headphones && (sweeps.speakers.empty() || sweeps.speakers.size() == 2)) {
+        sweeps.speakers = workflow::headphone_drivers();
+    }
+    if (sweeps.speakers.empty()) throw dsp::Error(usage_code, "--speakers or --headphones is required");
+    const workflow::RecordRequest request{.sweeps = sweeps,
+                                          .follow_existing_rate = !arguments.sweeps.rate,
+                                          .inputs = io::parse_channels(arguments.microphones.inputs),
+                                          .folder = arguments.folder,
+                                          .append = arguments.subject.append,
+                                          .loopback = arguments.microphones.loopback(),
+                                          .calibration = arguments.microphones.calibration(),
+                                          .subject = arguments.subject.subject()};
+    print_measured(
+        workflow::record(request, audio::portaudio_card(arguments.input, arguments.output), console.monitor()),
+        console);
+}
+
+}  // namespace
+
+Command record_command() {
+    const auto arguments = std::make_shared<RecordArguments>();
+    std::vector<Option> options{
+        {"-o,--out", &arguments->folder, "DIR", "The measurement's folder", true},
+        {"--input", &arguments->input, "NAME", "The recording device, or part of its name (default: the system's)"},
+        {"--output", &arguments->output, "NAME", "The playing device, or part of its name (default: the system's)"}};
+    arguments->microphones.add_to(options);
+    arguments->sweeps.add_to(options, false);
+    arguments->subject.add_to(options);
+    return {.name = "record",
+            .summary = "Play sweeps through the speakers and record them at the ears",
+            .example = "pinna record --speakers FL,FR -o living-room",
+            .options = std::move(options),
+            .source = &arguments->folder,
+            .run = [arguments](Console& console) { run_record(*arguments, console); }};
+}
+
+}  // namespace pinna::cli

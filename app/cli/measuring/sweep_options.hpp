@@ -1,0 +1,24 @@
+// The flags about sweeps.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "app/cli/command.hpp"
+#include "app/workflow/measuring/sweep.hpp"
+
+namespace pinna::cli {
+
+/// The options that say what is played, shared by `sweep` and `record`.
+struct SweepOptions {
+    std::string speakers;
+    std::string outputs;
+    std::optional<int> rate;
+    dsp::SweepSettings settings;
+
+    void add_to(std::vector<Option>& options, bool speakers_required);
+    [[nodiscard]] workflow::SweepRequest request() const;
+};
+
+}  // namespace pinna::cli

@@ -1,0 +1,96 @@
+#include "app/cli/output/console.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdio>
+#include <utility>
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include "app/io/platform.hpp"
+#include "app/io/text/text.hpp"
+
+namespace pinna::cli {
+namespace {
+
+void print_result(std::string_view text) {
+    std::fwrite(text.data(), 1, text.size(), stdout);
+    std::fflush(stdout);
+}
+
+void print_json(const Json& object) {
+    print_result(object.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n");
+}
+
+void print_problem(std::string_view kind, std::string_view code, std::string_view message) {
+    std::fputs(fmt::format("{} [{}]: {}\n", kind, io::printable(code), io::printable(message)).c_str(),
+               io::platform::error_stream());
+    std::fflush(io::platform::error_stream());
+}
+
+}  // namespace
+
+workflow::Monitor Console::monitor() {
+    return {.on_progress = [this](const workflow::Progress& progress) { progress_.show(progress); },
+            .cancel = &io::platform::catch_interrupts()};
+}
+
+void Console::result(Json object, std::string_view text, const std::vector<dsp::Warning>& warnings) {
+    progress_.clear();
+    if (json_) {
+        object["warnings"] = io::warnings_json(warnings);
+        print_json(object);
+        return;
+    }
+    if (std::exchange(printed_, true)) print_result("\n");
+    verbatim(io::printable(text), warnings);
+}
+
+void Console::verbatim(std::string_view text, const std::vector<dsp::Warning>& warnings) {
+    progress_.clear();
+    print_result(text);
+    for (const auto& [code, message] : warnings) print_problem("warning", code, message);
+}
+
+void Console::fail(const std::string& source, const dsp::Error& error) {
+    progress_.clear();
+    failed_ = true;
+    print_problem("error", error.code(), error.what());
+    if (!json_) return;
+    print_json({{"source", source.empty() ? Json() : Json(source)},
+                {"error", {{"code", error.code()}, {"message", error.what()}}},
+                {"warnings", Json::array()}});
+}
+
+int Console::finish() const {
+    if (std::ferror(stdout) != 0) {
+        print_problem("error", "write-failed", "the result could not be written to standard output.");
+        return 1;
+    }
+    return failed_ ? 1 : 0;
+}
+
+std::vector<std::string> path_texts(const std::vector<io::Path>& paths) {
+    std::vector<std::string> texts;
+    for (const io::Path& path : paths) texts.push_back(path.string());
+    return texts;
+}
+
+Json json_name(const std::string& speaker) {
+    return speaker.empty() ? Json() : Json(speaker);
+}
+
+Json json_names(const std::vector<std::string>& speakers) {
+    Json names = Json::array();
+    for (const std::string& speaker : speakers) names.push_back(json_name(speaker));
+    return names;
+}
+
+Json json_number(std::optional<double> value, int decimals) {
+    if (!value || !std::isfinite(*value)) return nullptr;
+    const double steps = std::pow(10.0, decimals);
+    return std::round(*value * steps) / steps + 0.0;  // Adding zero turns -0.0 into 0.0.
+}
+
+}  // namespace pinna::cli

@@ -1,0 +1,223 @@
+#include "app/gui/inspecting/inspect_page.hpp"
+
+#include <QStackedWidget>
+#include <QTabBar>
+
+#include "app/gui/inspecting/figures_table.hpp"
+#include "app/gui/inspecting/view_controls.hpp"
+#include "app/gui/parts/notice.hpp"
+#include "app/gui/parts/plain_words.hpp"
+#include "app/gui/parts/preferences.hpp"
+#include "app/gui/parts/qt_text.hpp"
+#include "app/gui/parts/widgets.hpp"
+#include "app/plots/drawing/colours.hpp"
+
+namespace pinna::gui {
+namespace {
+
+QString details_of(const plots::ShownResponse& one) {
+    QStringList details;
+    if (one.set().simulated) details << "Simulated";
+    if (const double azimuth = one.response().direction().azimuth_deg; one.response().speaker) {
+        details << (azimuth == 0 ? "ahead"
+                                 : QString("%L1° %2").arg(std::abs(azimuth)).arg(azimuth > 0 ? "left" : "right"));
+    }
+    details << QString("%L1 kHz").arg(one.ears().rate().value / 1000);
+    details << QString("%L1 s").arg(one.ears().duration().value, 0, 'f', 2);
+    if (one.set().is_measurement()) details << to_qt(one.set().date).left(10);
+    return details.join("  ·  ");
+}
+
+}  // namespace
+
+InspectPage::InspectPage(QWidget* parent)
+    : QWidget(parent),
+      header_(new QHBoxLayout),
+      title_(heading("title", "")),
+      details_(label("details")),
+      warnings_(new Notice("warnings")),
+      tabs_(named<QTabBar>("Views")),
+      controls_(new ViewControls([this] { control_changed(); })),
+      explanation_(hint("", "explanation")),
+      stage_(new QStackedWidget),
+      chart_(new plots::ChartWidget),
+      message_(hint("", "view message")),
+      footnote_(hint("", "footnote")),
+      figures_(new FiguresTable),
+      drawing_([this](const dsp::Error& error) { show_chart(nullptr, plain_words(error.what())); }),
+      listing_([this](const dsp::Error& error) { warnings_->fail(error); }) {
+    title_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    details_->setForegroundRole(QPalette::PlaceholderText);
+    for (const plots::View& one : plots::views()) tabs_->addTab(one.title);
+    tabs_->setDrawBase(false);
+    tabs_->setExpanding(false);
+    tabs_->setStyleSheet(
+        "QTabBar::tab { border: 0; border-top: 2px solid transparent; padding: 6px 9px; background: transparent; "
+        "color: palette(text); }"
+        "QTabBar::tab:hover { background: palette(alternate-base); }"
+        "QTabBar::tab:selected { background: palette(base); border-top-color: palette(link); }"
+        "QTabBar::tab:focus { text-decoration: underline; }");
+    tabs_->setCurrentIndex(std::clamp(Preferences().value("view", 2).toInt(), 0, tabs_->count() - 1));
+    chart_->setObjectName("chart");
+    chart_->on_readout = [this](const std::vector<plots::Reading>& readings) { show_readout(readings); };
+    message_->setAlignment(Qt::AlignCenter);
+    stage_->addWidget(chart_);
+    stage_->addWidget(message_);
+    // Their text changes with every move of the mouse, and must not move the plot.
+    for (QLabel* text : {explanation_, footnote_}) {
+        text->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+        text->setFixedHeight(2 * fontMetrics().lineSpacing() + 2);
+    }
+    footnote_->setTextFormat(Qt::RichText);
+    slow_.setSingleShot(true);
+    connect(&slow_, &QTimer::timeout, this, [this] {
+        message_->setText("Working…");
+        stage_->setCurrentWidget(message_);
+    });
+    connect(tabs_, &QTabBar::currentChanged, this, [this](int index) {
+        Preferences().setValue("view", index);
+        draw();
+    });
+
+    header_->setSpacing(16);
+    header_->setContentsMargins(9, 0, 0, 0);
+    header_->addWidget(title_, 1);
+    header_->addWidget(details_);
+    auto* above = new QHBoxLayout;
+    above->setSpacing(16);
+    above->addWidget(explanation_, 1);
+    above->addWidget(controls_);
+    auto* sheet = new QVBoxLayout;
+    sheet->setSpacing(0);
+    sheet->addLayout(above);
+    sheet->addWidget(stage_, 1);
+    sheet->addWidget(footnote_);
+    QWidget* paper = card("", sheet);
+    paper->layout()->setContentsMargins(12, 6, 12, 2);
+    auto* tabbed = new QVBoxLayout;
+    tabbed->setSpacing(0);
+    // The parent of a tab bar with a style sheet no longer follows the palette, so it gets one of its own.
+    tabbed->addWidget(row_of({tabs_}));
+    tabbed->addWidget(paper, 1);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(4, 8, 8, 8);
+    layout->addLayout(header_);
+    layout->addWidget(warnings_);
+    layout->addLayout(tabbed, 1);
+    layout->addWidget(figures_);
+    controls_->set_view(view());
+}
+
+void InspectPage::add_buttons(QWidget* buttons) {
+    header_->addWidget(buttons);
+}
+
+const plots::View& InspectPage::view() const {
+    return plots::views()[tabs_->currentIndex()];
+}
+
+const plots::ViewSettings& InspectPage::settings() const {
+    return controls_->settings();
+}
+
+void InspectPage::select_view(int index) {
+    const int count = tabs_->count();
+    tabs_->setCurrentIndex((index + count) % count);
+}
+
+void InspectPage::show_responses(plots::Shown shown) {
+    if (shown == shown_) return;
+    const bool same_lead = !shown.empty() && !shown_.empty() && shown.front() == shown_.front();
+    shown_ = std::move(shown);
+    if (!same_lead) {
+        listing_.drop();
+        listed_.reset();
+        figures_->set_table({});
+    }
+    if (shown_.empty()) {
+        drawing_.drop();
+        show_chart(nullptr, {});
+        return;
+    }
+    const plots::ShownResponse& first = *shown_.front();
+    const QFontMetrics metrics = title_->fontMetrics();
+    title_->setText(
+        metrics.elidedText(short_name(first.set().source), Qt::ElideMiddle, 26 * metrics.averageCharWidth()) +
+        (first.name().empty() ? "" : ": " + to_qt(first.name())));
+    details_->setText(details_of(first));
+    const std::vector<dsp::Warning>& warnings = first.set().warnings;
+    // Nobody can measure another's file again.
+    const bool judged = first.set().is_measurement() || dsp::verdict_of(warnings).grade != dsp::Grade::measure_again;
+    judged ? warnings_->warn(warnings) : warnings_->remark(warnings);
+    draw();
+}
+
+void InspectPage::control_changed() {
+    // While a slider is dragged, each drawing is shown before the next begins.
+    if (drawing_.running()) {
+        outdated_ = true;
+    } else {
+        draw();
+    }
+}
+
+void InspectPage::draw() {
+    if (shown_.empty()) return;
+    outdated_ = false;
+    if (explanation_->text() != view().explanation) controls_->set_view(view());
+    explanation_->setText(view().explanation);
+    slow_.start(250);
+    drawing_.start([this, &made_by = view(), shown = shown_, wanted = settings()](const workflow::Monitor& monitor) {
+        const std::scoped_lock turn(drawing_turn_);
+        monitor.report({});
+        return [this, chart = std::make_shared<const plots::Chart>(made_by.chart(shown, wanted))] {
+            show_chart(chart, {});
+        };
+    });
+}
+
+void InspectPage::show_chart(const std::shared_ptr<const plots::Chart>& chart, const QString& instead) {
+    slow_.stop();
+    chart_->set_chart(chart);
+    message_->setText(instead);
+    stage_->setCurrentWidget(chart ? static_cast<QWidget*>(chart_) : message_);
+    show_readout({});
+    if (shown_.empty()) return;
+    // After the chart, which then does not have to share the cores.
+    list_figures();
+    if (outdated_) draw();
+}
+
+void InspectPage::list_figures() {
+    const bool by_band = (view().controls & plots::control::parameter) != 0;
+    const std::pair wanted =
+        by_band ? std::pair(settings().parameter, settings().bands) : std::pair(-1, dsp::BandWidth::octave);
+    if (std::exchange(listed_, wanted) == wanted) return;
+    listing_.start([this, one = shown_.front(), by_band, chosen = settings()](const workflow::Monitor& monitor) {
+        const std::scoped_lock turn(listing_turn_);
+        monitor.report({});
+        return [this, table = by_band ? plots::band_table(one->figures(chosen.bands), chosen.parameter)
+                                      : plots::broadband_table(one->figures(dsp::BandWidth::octave))] {
+            figures_->set_table(table);
+        };
+    });
+}
+
+void InspectPage::show_readout(const std::vector<plots::Reading>& readings) {
+    QStringList parts;
+    for (const auto& [text, colour] : readings) {
+        const QColor ink = colour ? plots::curve_colour(*colour, palette()) : palette().color(QPalette::Text);
+        parts << QString("<span style='color: %1'>%2</span>").arg(ink.name(), to_qt(text).toHtmlEscaped());
+    }
+    QStringList notes;
+    for (const std::string& note : chart_->chart() ? chart_->chart()->notes : std::vector<std::string>()) {
+        notes << to_qt(note).toHtmlEscaped();
+    }
+    if (notes.isEmpty() && chart_->chart()) {
+        notes << "Point to read values, scroll to zoom, drag to pan, and double-click to reset.";
+    }
+    footnote_->setText(parts.isEmpty() ? notes.join(' ') : parts.join("&nbsp; &nbsp; "));
+    footnote_->setToolTip("<p>" + notes.join("<br>") + "</p>");
+}
+
+}  // namespace pinna::gui

@@ -1,0 +1,172 @@
+#include "app/gui/measuring/devices_step.hpp"
+
+#include <algorithm>
+
+#include "app/gui/parts/notice.hpp"
+#include "app/gui/parts/path_field.hpp"
+#include "app/gui/parts/preferences.hpp"
+#include "app/gui/parts/qt_text.hpp"
+#include "app/gui/parts/widgets.hpp"
+#include "app/workflow/measuring/calibration.hpp"
+
+namespace pinna::gui {
+namespace {
+
+PathField* calibration_field(const QString& name, const QString& placeholder) {
+    auto* field = new PathField(name, PathField::Kind::existing_file);
+    field->editor()->setPlaceholderText(placeholder);
+    field->editor()->setText(Preferences().value("devices/" + name).toString());
+    return field;
+}
+
+}  // namespace
+
+void list_devices_in(QComboBox& box, const std::vector<audio::Device>& devices, audio::Role role,
+                     const QString& remembered) {
+    const QString chosen = box.count() > 0 ? box.currentText() : remembered;
+    const QSignalBlocker blocker(box);
+    box.clear();
+    for (int index = 0; index < dsp::length(devices); ++index) {
+        const audio::Device& device = devices[index];
+        const bool input = role == audio::Role::input;
+        if ((input ? device.inputs : device.outputs) == 0) continue;
+        box.addItem(to_qt(device.name), index);
+        if (input ? device.default_input : device.default_output) box.setCurrentIndex(box.count() - 1);
+    }
+    if (const int index = box.findText(chosen); index >= 0) box.setCurrentIndex(index);
+}
+
+DevicesStep::DevicesStep(bool simulated, std::function<void()> on_changed)
+    : on_changed_(std::move(on_changed)),
+      rig_{.input = {}, .output = {}, .simulated = simulated},
+      output_(narrow_box("Play on")),
+      input_(narrow_box("Record from")),
+      channels_{named<QComboBox>("Left ear"), named<QComboBox>("Right ear"), named<QComboBox>("Loopback")},
+      rate_(named<QComboBox>("Rate")),
+      calibration_{calibration_field("Left calibration", "None"),
+                   calibration_field("Right calibration", "As the left")},
+      refresh_(button("&Refresh the devices", this, [this] { refresh(); })),
+      notice_(new Notice("devices notice")),
+      listing_([this](const dsp::Error& error) {
+          refresh_->setEnabled(true);
+          notice_->fail(error);
+      }) {
+    for (const int rate : {44100, 48000, 88200, 96000, 192000}) {
+        rate_->addItem(QString("%L1 kHz").arg(rate / 1000.0), rate);
+    }
+    choose(*rate_, 48000);
+    if (!simulated) choose(*rate_, Preferences().value("devices/rate").toInt());
+    for (QComboBox* box : {output_, input_}) {
+        connect(box, &QComboBox::currentIndexChanged, this, &DevicesStep::show_channels);
+    }
+
+    QWidget* options = card(
+        "If you have them",
+        form({{"Left &calibration", calibration_[0]},
+              {"Right cali&bration", calibration_[1]},
+              {"Loopbac&k", channels_[2]},
+              {"", hint("A loopback is an input that is wired to an output. Clock drift is found without one too.")}}));
+    options->setEnabled(!simulated);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->addWidget(card("Speakers and microphones", form({{"&Play on", output_},
+                                                             {"Record fr&om", input_},
+                                                             {"L&eft ear", channels_[0]},
+                                                             {"Ri&ght ear", channels_[1]},
+                                                             {"R&ate", rate_},
+                                                             {" ", row_of({refresh_, nullptr})}})));
+    layout->addWidget(options);
+    layout->addWidget(notice_);
+    layout->addStretch(1);
+    refresh();
+}
+
+void DevicesStep::refresh() {
+    refresh_->setEnabled(false);
+    listing_.start([this, simulated = rig_.simulated](const workflow::Monitor&) {
+        const std::scoped_lock turn(sound_turn());
+        const std::vector<audio::Device> room{{"The simulated room", "simulation", 2, 8, {48000}, true, true}};
+        return [this, devices = simulated ? room : audio::list_devices()] { show_devices(devices); };
+    });
+}
+
+void DevicesStep::show_devices(std::vector<audio::Device> devices) {
+    devices_ = std::move(devices);
+    refresh_->setEnabled(true);
+    QStringList gone;
+    for (QComboBox* box : {output_, input_}) {
+        const QString remembered = rig_.simulated ? "" : Preferences().value("devices/" + box->objectName()).toString();
+        const bool first_time = box->count() == 0;
+        const bool came_back = box->findText(remembered) < 0;
+        list_devices_in(*box, devices_, box == input_ ? audio::Role::input : audio::Role::output, remembered);
+        if (came_back) box->setCurrentText(remembered);
+        if (first_time && !remembered.isEmpty() && box->currentText() != remembered) gone << remembered;
+    }
+    gone.removeDuplicates();
+    if (output_->count() == 0 || input_->count() == 0) {
+        notice_->say("No device to play on, or none to record from, was found. Plug one in and refresh.",
+                     dsp::Grade::measure_again);
+    } else {
+        notice_->say(gone.isEmpty() ? "" : "Not there this time: " + gone.join(", "), dsp::Grade::usable);
+    }
+    show_channels();
+}
+
+void DevicesStep::show_channels() {
+    rig_.input = input_->currentText().toStdString();
+    rig_.output = output_->currentText().toStdString();
+    const int count = input_->count() > 0 ? std::min(64, devices_.at(input_->currentData().toInt()).inputs) : 0;
+    for (int index = 0; index < dsp::length(channels_); ++index) {
+        QComboBox& box = *channels_.at(index);
+        const int usual = index < 2 ? index : -1;
+        const int before = rig_.simulated ? usual : Preferences().value("devices/" + box.objectName(), usual).toInt();
+        const int chosen = box.count() > 2 ? box.currentData().toInt() : before;
+        box.clear();
+        if (index > 0) box.addItem(index == 1 ? "None: one microphone" : "None", -1);
+        for (int channel = 0; channel < count; ++channel) box.addItem(QString("Input %1").arg(channel + 1), channel);
+        choose(box, chosen);
+    }
+    on_changed_();
+}
+
+bool DevicesStep::ready() const {
+    return output_->count() > 0 && input_->count() > 0;
+}
+
+audio::Device DevicesStep::output() const {
+    return devices_.at(output_->currentData().toInt());
+}
+
+void DevicesStep::fill(workflow::RecordRequest& request) const {
+    const auto channel = [&](int index) { return channels_.at(index)->currentData().toInt(); };
+    request.inputs = channel(1) < 0 ? std::vector{channel(0)} : std::vector{channel(0), channel(1)};
+    request.loopback = channel(2) < 0 ? std::nullopt : std::optional(channel(2));
+    request.sweeps.settings.rate = {rate_->currentData().toDouble()};
+    request.calibration.clear();
+    for (int ear = 0; ear < dsp::length(request.inputs) && !rig_.simulated; ++ear) {
+        if (!calibration_.at(ear)->path().empty()) request.calibration.push_back(calibration_.at(ear)->path());
+    }
+    workflow::check_inputs(request.inputs, request.loopback);
+    const workflow::Calibration checked(request.calibration, dsp::length(request.inputs));
+}
+
+void DevicesStep::swap_ears() {
+    const QVariant left = channels_[0]->currentData();
+    choose(*channels_[0], channels_[1]->currentData());
+    choose(*channels_[1], left);
+    remember();
+}
+
+void DevicesStep::remember() const {
+    if (rig_.simulated) return;
+    Preferences preferences;
+    preferences.beginGroup("devices");
+    for (const QComboBox* box : {output_, input_}) preferences.setValue(box->objectName(), box->currentText());
+    for (const QComboBox* box : channels_) preferences.setValue(box->objectName(), box->currentData());
+    for (const PathField* field : calibration_) {
+        preferences.setValue(field->editor()->objectName(), field->editor()->text());
+    }
+    preferences.setValue("rate", rate_->currentData());
+}
+
+}  // namespace pinna::gui

@@ -1,0 +1,42 @@
+// The dialog for importing.
+#pragma once
+
+#include <QDialog>
+#include <functional>
+
+#include "app/gui/parts/job.hpp"
+#include "app/workflow/measuring/process.hpp"
+
+class QCheckBox;
+class QLineEdit;
+class QProgressBar;
+class QPushButton;
+
+namespace pinna::gui {
+
+class Notice;
+class PathField;
+
+/// Makes a measurement of a recording from elsewhere, or of a file of impulse responses. It closes once that is saved.
+class ImportDialog : public QDialog {
+public:
+    ImportDialog(const io::Path& file, std::function<void(const workflow::Measured&)> on_measured, QWidget* parent);
+
+private:
+    void start();
+
+    std::function<void(const workflow::Measured&)> on_measured_;
+    PathField* recording_;
+    PathField* excitation_;
+    QLineEdit* speakers_;
+    QCheckBox* headphones_;
+    QLineEdit* inputs_;
+    PathField* calibration_;
+    PathField* folder_;
+    QProgressBar* progress_;
+    Notice* notice_;
+    QPushButton* start_;
+    Job job_;
+};
+
+}  // namespace pinna::gui

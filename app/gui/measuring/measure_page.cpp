@@ -1,0 +1,158 @@
+#include "app/gui/measuring/measure_page.hpp"
+
+#include <QStackedWidget>
+#include <array>
+
+#include "app/gui/measuring/devices_step.hpp"
+#include "app/gui/measuring/layout_step.hpp"
+#include "app/gui/measuring/levels_step.hpp"
+#include "app/gui/measuring/passes_step.hpp"
+#include "app/gui/parts/notice.hpp"
+#include "app/gui/parts/preferences.hpp"
+#include "app/gui/parts/qt_text.hpp"
+#include "app/gui/parts/widgets.hpp"
+
+namespace pinna::gui {
+namespace {
+
+enum Step : std::uint8_t { devices_step, layout_step, levels_step, passes_step };
+
+constexpr std::array<std::pair<const char*, const char*>, 4> step_titles{
+    {{"Devices", "Plug in the microphones"},
+     {"Layout", "Choose what to measure"},
+     {"Levels", "Put them in your ears, and check the levels"},
+     {"Measure", "Measure"}}};
+
+}  // namespace
+
+MeasurePage::MeasurePage(bool simulated, const io::Path& folder, const std::function<void(const io::Path&)>& on_saved,
+                         std::function<void()> on_closed)
+    : on_closed_(std::move(on_closed)),
+      title_(heading("step title", "")),
+      notice_(new Notice("step notice")),
+      close_(button("Close", this, on_closed_)),
+      back_(button("Back", this, [this] { go_to(steps_->currentIndex() - 1); })),
+      headphones_(button("Measure the headphones too", this,
+                         [this] {
+                             layout_->set_layout(workflow::Layout::headphones);
+                             go_to(devices_step);
+                         })),
+      next_(primary(button(
+          "&Next", this,
+          [this] { steps_->currentIndex() == passes_step ? on_closed_() : go_to(steps_->currentIndex() + 1); }))),
+      steps_(new QStackedWidget),
+      devices_(new DevicesStep(simulated, [this] { show_buttons(); })),
+      layout_(new LayoutStep(folder)),
+      levels_(new LevelsStep([this] {
+          devices_->swap_ears();
+          go_to(levels_step);
+      })),
+      passes_(new PassesStep([this] { show_buttons(); },
+                             [this, on_saved](const io::Path& saved) {
+                                 if (passes_->complete()) next_->setFocus();
+                                 on_saved(saved);
+                             })) {
+    for (QWidget* step : std::initializer_list<QWidget*>{devices_, layout_, levels_, passes_}) steps_->addWidget(step);
+    auto* names = new QVBoxLayout;
+    names->setSpacing(14);
+    names->addSpacing(title_->sizeHint().height() + 18);
+    for (const auto& [name, title] : step_titles) {
+        names->addWidget(
+            step_names_.emplace_back(heading({}, QString("%1   %2").arg(step_names_.size() + 1).arg(name), 1.1)));
+    }
+    names->addStretch(1);
+    if (simulated) names->addWidget(hint("This room is simulated. Nothing plays, and time runs three times as fast."));
+    auto* side = new QWidget;
+    side->setLayout(names);
+    side->setFixedWidth(fontMetrics().averageCharWidth() * 24);
+
+    auto* content = new QWidget;
+    content->setMaximumWidth(fontMetrics().averageCharWidth() * 150);
+    auto* column = new QVBoxLayout(content);
+    column->setSpacing(8);
+    column->addWidget(title_);
+    column->addWidget(steps_, 1);
+    column->addWidget(notice_);
+    column->addWidget(row_of({close_, nullptr, back_, headphones_, next_}));
+    auto* page = new QHBoxLayout(this);
+    page->setContentsMargins(0, 0, 0, 0);
+    page->addStretch(1);
+    page->addWidget(side);
+    page->addWidget(content, 100);
+    page->addStretch(1);
+    go_to(devices_step);
+}
+
+bool MeasurePage::busy() const {
+    return passes_->busy();
+}
+
+void MeasurePage::stop() {
+    levels_->stop();
+    passes_->stop();
+}
+
+workflow::RecordRequest MeasurePage::request() const {
+    const MeasuringPlan plan = layout_->plan();
+    workflow::RecordRequest request;
+    request.sweeps.speakers = plan.real;
+    request.sweeps.outputs = plan.outputs;
+    request.subject = plan.headphones ? io::Subject::headphones : io::Subject::speakers;
+    request.folder = layout_->folder();
+    request.append = true;
+    devices_->fill(request);
+    levels_->fill(request.sweeps.settings);
+    return request;
+}
+
+void MeasurePage::go_to(int step) {
+    notice_->say({});
+    try {
+        workflow::RecordRequest wanted = step > devices_step ? request() : workflow::RecordRequest();
+        if (step > layout_step) {
+            dsp::require(!wanted.folder.empty(), "choose a folder to save in");
+            dsp::require(wanted.subject == io::Subject::speakers || wanted.inputs.size() == 2,
+                         "headphones need a microphone in each ear");
+            audio::choose_device({devices_->output()}, devices_->output().name, audio::Role::output,
+                                 std::ranges::max(wanted.sweeps.outputs) + 1);
+            dsp::Hertz& rate = wanted.sweeps.settings.rate;
+            const dsp::Hertz own = io::is_measurement(wanted.folder)
+                                       ? io::read_measurement(wanted.folder).recordings.back().settings.rate
+                                       : rate;
+            if (std::exchange(rate, own) != own) {
+                notice_->say(
+                    QString("It will be recorded at %L1 kHz, like what is in the folder.").arg(own.value / 1000));
+            }
+            Preferences().setValue("measure/parent", path_text(std::filesystem::absolute(wanted.folder).parent_path()));
+        }
+        levels_->end();
+        if (step == layout_step) {
+            devices_->remember();
+            layout_->set_device(devices_->output());
+        }
+        if (step == levels_step) levels_->begin(devices_->rig(), wanted);
+        if (step == passes_step) passes_->begin(devices_->rig(), wanted, layout_->plan());
+    } catch (const dsp::Error& error) {
+        notice_->fail(error);
+        return;
+    }
+    steps_->setCurrentIndex(step);
+    title_->setText(step_titles.at(step).second);
+    for (int index = 0; index < dsp::length(step_names_); ++index) {
+        step_names_[index]->setForegroundRole(index == step ? QPalette::Link : QPalette::PlaceholderText);
+    }
+    show_buttons();
+    if (step != passes_step) next_->setFocus();
+}
+
+void MeasurePage::show_buttons() {
+    const bool last = steps_->currentIndex() == passes_step;
+    close_->setEnabled(!busy());
+    back_->setEnabled(steps_->currentIndex() > devices_step && !busy());
+    headphones_->setVisible(last && passes_->complete() && !layout_->plan().headphones);
+    headphones_->setEnabled(!busy());
+    next_->setText(last ? "Show the result" : "&Next");
+    next_->setEnabled(last ? passes_->complete() && !busy() : devices_->ready());
+}
+
+}  // namespace pinna::gui

@@ -1,0 +1,54 @@
+// The frame around the four steps of measuring.
+#pragma once
+
+#include <QWidget>
+#include <functional>
+#include <vector>
+
+#include "app/workflow/measuring/record.hpp"
+
+class QLabel;
+class QPushButton;
+class QStackedWidget;
+
+namespace pinna::gui {
+
+class DevicesStep;
+class LayoutStep;
+class LevelsStep;
+class Notice;
+class PassesStep;
+
+/// Guides through a measurement in four steps, on real devices or in the simulated room.
+class MeasurePage : public QWidget {
+public:
+    /// `on_saved` gets the folder after each recording, and `on_closed` is called when the user is done.
+    MeasurePage(bool simulated, const io::Path& folder, const std::function<void(const io::Path&)>& on_saved,
+                std::function<void()> on_closed);
+
+    /// Whether a pass is under way.
+    [[nodiscard]] bool busy() const;
+    /// Silences whatever plays.
+    void stop();
+
+private:
+    [[nodiscard]] workflow::RecordRequest request() const;
+    void go_to(int step);
+    void show_buttons();
+
+    std::function<void()> on_closed_;
+    std::vector<QLabel*> step_names_;
+    QLabel* title_;
+    Notice* notice_;
+    QPushButton* close_;
+    QPushButton* back_;
+    QPushButton* headphones_;
+    QPushButton* next_;
+    QStackedWidget* steps_;
+    DevicesStep* devices_;
+    LayoutStep* layout_;
+    LevelsStep* levels_;
+    PassesStep* passes_;
+};
+
+}  // namespace pinna::gui

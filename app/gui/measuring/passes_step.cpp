@@ -1,0 +1,219 @@
+#include "app/gui/measuring/passes_step.hpp"
+
+#include <QProgressBar>
+#include <QScrollArea>
+#include <algorithm>
+
+#include "app/gui/measuring/head_drawing.hpp"
+#include "app/gui/measuring/level_bar.hpp"
+#include "app/gui/parts/notice.hpp"
+#include "app/gui/parts/preferences.hpp"
+#include "app/gui/parts/qt_text.hpp"
+#include "app/gui/parts/widgets.hpp"
+
+namespace pinna::gui {
+namespace {
+
+/// Those about the whole recording, and those about this speaker without its name in front.
+std::vector<dsp::Warning> warnings_for(const std::string& name, const workflow::PlannedPass& pass,
+                                       std::vector<dsp::Warning> warnings) {
+    for (const io::Speaker& other : pass.speakers) {
+        if (other.name != name) {
+            std::erase_if(warnings,
+                          [&](const auto& warning) { return warning.message.starts_with(other.name + ": "); });
+        }
+    }
+    for (dsp::Warning& warning : warnings) {
+        if (warning.message.starts_with(name + ": ")) warning.message.erase(0, name.size() + 2);
+    }
+    return warnings;
+}
+
+}  // namespace
+
+PassesStep::PassesStep(std::function<void()> on_changed, std::function<void(const io::Path&)> on_saved)
+    : on_changed_(std::move(on_changed)),
+      on_saved_(std::move(on_saved)),
+      result_list_(named<QScrollArea>("Results")),
+      instruction_(heading("instruction", "", 1.35)),
+      detail_(hint("", "pass detail")),
+      drawing_(new HeadDrawing),
+      meters_(new EarMeters),
+      progress_(named<QProgressBar>("Progress")),
+      notice_(new Notice("pass notice")),
+      wait_(number_field("Countdown", Preferences().value("measure/countdown", 3).toInt(), {0, 60}, " s")),
+      start_(primary(button("&Start", this,
+                            [this] {
+                                seconds_left_ = static_cast<int>(wait_->value());
+                                Preferences().setValue("measure/countdown", seconds_left_);
+                                notice_->say({});
+                                countdown_.start(1000);
+                                count_down();
+                            }))),
+      stop_(button("Sto&p", this, [this] { stop(); })),
+      recording_(
+          [this](const dsp::Error& error) {
+              notice_->fail(error);
+              show_state();
+          },
+          [this](const workflow::Progress& progress) { show_progress(progress); }) {
+    connect(&countdown_, &QTimer::timeout, this, &PassesStep::count_down);
+    instruction_->setWordWrap(true);
+    result_list_->setFrameShape(QFrame::NoFrame);
+    result_list_->setWidgetResizable(true);
+    result_list_->setFocusPolicy(Qt::NoFocus);
+    result_list_->viewport()->setBackgroundRole(QPalette::Base);
+    QLabel* wait_label = label({}, "&Countdown");
+    wait_label->setBuddy(wait_);
+
+    auto* stage = new QVBoxLayout;
+    for (QWidget* part : std::initializer_list<QWidget*>{instruction_, detail_, drawing_, meters_, progress_, notice_,
+                                                         row_of({wait_label, wait_, nullptr, stop_, start_})}) {
+        stage->addWidget(part);
+    }
+    auto* list = new QVBoxLayout;
+    list->addWidget(result_list_);
+    auto* layout = new QHBoxLayout(this);
+    layout->setContentsMargins(0, 0, 0, 0);
+    layout->addWidget(card("", stage), 1);
+    layout->addWidget(card("Results", list), 1);
+}
+
+void PassesStep::begin(workflow::Rig rig, workflow::RecordRequest request, MeasuringPlan plan) {
+    const auto speakers = [](const MeasuringPlan& of) {
+        std::vector<std::vector<io::Speaker>> all;
+        for (const workflow::PlannedPass& pass : of.passes) all.push_back(pass.speakers);
+        return std::pair(all, of.headphones);
+    };
+    const bool same = request.folder == request_.folder && speakers(plan) == speakers(plan_);
+    rig_ = std::move(rig);
+    request_ = std::move(request);
+    plan_ = std::move(plan);
+    notice_->say({});
+    if (!same) list_results();
+    show_state();
+}
+
+void PassesStep::list_results() {
+    next_pass_ = 0;
+    repeat_.reset();
+    reseated_ = false;
+    results_.clear();
+    auto* sheet = new QWidget;
+    auto* rows = new QVBoxLayout(sheet);
+    rows->setContentsMargins(0, 0, 4, 0);
+    rows->setSpacing(4);
+    const auto add = [&](const QString& name, const workflow::PlannedPass& pass) {
+        const auto repeat = [this, pass](bool reseated) {
+            repeat_ = pass;
+            reseated_ = reseated;
+            show_state();
+        };
+        const Result& result = results_.emplace_back(
+            Result{pass, new Notice("verdict of " + name), button("Measure again", this, [repeat] { repeat(false); })});
+        result.again->setObjectName("Measure " + name + " again");
+        result.again->setAccessibleName(result.again->objectName());
+        rows->addWidget(row_of({heading({}, name, 1), nullptr, result.again}));
+        rows->addWidget(result.verdict);
+        if (!plan_.headphones) return;
+        rows->addWidget(
+            hint("Their treble changes each time you put them on. Three to five seatings give a better compensation."));
+        results_.back().reseat = button("&Add another seating", this, [repeat] { repeat(true); });
+        rows->addWidget(row_of({results_.back().reseat, nullptr}));
+    };
+    for (const workflow::PlannedPass& pass : plan_.passes) {
+        for (std::size_t i = 0; i < pass.speakers.size() && !plan_.headphones; ++i) {
+            add(to_qt(pass.speakers[i].name), {pass.facing_deg, {pass.speakers[i]}, {pass.played_by[i]}});
+        }
+        if (plan_.headphones) add("Headphones", pass);
+    }
+    rows->addStretch(1);
+    result_list_->setWidget(sheet);
+}
+
+void PassesStep::show_state() {
+    const bool done = complete() && !repeat_;
+    const int index = std::min(next_pass_, dsp::length(plan_.passes) - 1);
+    const workflow::PlannedPass pass = repeat_.value_or(plan_.passes[index]);
+    drawing_->show_pass(plan_.real, done ? workflow::PlannedPass() : pass, plan_.headphones);
+    instruction_->setText(done ? "All is measured and saved" : facing_words(pass, plan_.headphones));
+    const QString whose = plan_.headphones ? "both drivers" : to_qt(io::to_text(pass.speakers)).replace(",", ", ");
+    const QString which = repeat_ ? "Once more" : QString("Pass %1 of %2").arg(index + 1).arg(plan_.passes.size());
+    detail_->setText(done ? "In " + path_text(request_.folder)
+                          : QString("%1: %2. Keep still and quiet until it ends.%3")
+                                .arg(which, whose, plan_.headphones ? " Keep the volume low." : ""));
+    detail_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    for (const Result& result : results_) {
+        result.again->setEnabled(!result.verdict->isHidden());
+        if (result.reseat != nullptr) result.reseat->setEnabled(!result.verdict->isHidden());
+    }
+    result_list_->widget()->setEnabled(!busy());
+    wait_->setEnabled(!busy());
+    stop_->setEnabled(busy() || repeat_);
+    start_->setEnabled(!busy() && !done);
+    if (!done) (busy() ? stop_ : start_)->setFocus();
+    if (!busy()) show_progress({"", 0, {}});
+    on_changed_();
+}
+
+void PassesStep::count_down() {
+    if (seconds_left_ == 0) {
+        countdown_.stop();
+        record();
+    }
+    show_state();
+    instruction_->setText(seconds_left_ > 0 ? QString("Keep still: %1").arg(seconds_left_) : "Keep still");
+    --seconds_left_;
+}
+
+void PassesStep::stop() {
+    if (!busy() && !repeat_) return;
+    if (!busy()) {
+        repeat_.reset();
+        reseated_ = false;
+    }
+    countdown_.stop();
+    recording_.cancel();
+    show_state();
+}
+
+void PassesStep::record() {
+    const workflow::PlannedPass pass = repeat_ ? *repeat_ : plan_.passes.at(next_pass_);
+    workflow::RecordRequest request = request_;
+    request.sweeps.speakers = pass.speakers;
+    request.sweeps.outputs.clear();
+    for (const int real : pass.played_by) request.sweeps.outputs.push_back(plan_.outputs.at(real));
+    // Each take would count as a seating.
+    if (plan_.headphones) request.sweeps.settings.takes = 1;
+    if (reseated_) request.subject = io::Subject::reseated_headphones;
+    recording_.start(
+        [this, request, card = rig_.card(pass.speakers, request.subject)](const workflow::Monitor& monitor) {
+            const std::scoped_lock turn(sound_turn());
+            return [this, measured = workflow::record(request, card, monitor)] { show_verdicts(measured); };
+        });
+}
+
+void PassesStep::show_progress(const workflow::Progress& progress) {
+    progress_->setFormat(to_qt(progress.stage));
+    progress_->setValue(static_cast<int>(100 * progress.share_done));
+    meters_->set_readings(progress.meters);
+    if (progress.meters.empty() && progress.stage == "Finding the passes") instruction_->setText("You may move");
+}
+
+void PassesStep::show_verdicts(const workflow::Measured& measured) {
+    const workflow::PlannedPass pass = repeat_ ? *repeat_ : plan_.passes.at(next_pass_);
+    if (!repeat_ || plan_.headphones) next_pass_ = std::min(next_pass_ + 1, dsp::length(plan_.passes));
+    repeat_.reset();
+    for (const Result& result : results_) {
+        const io::Speaker& speaker = result.pass.speakers.front();
+        if (std::ranges::count(pass.speakers, speaker) == 0) continue;
+        const std::vector<dsp::Warning> warnings = warnings_for(speaker.name, pass, measured.warnings);
+        result.verdict->remark(warnings, to_qt(dsp::verdict_of(warnings).sentence()));
+        result_list_->ensureWidgetVisible(result.again);
+    }
+    reseated_ = false;
+    show_state();
+    on_saved_(measured.folder);
+}
+
+}  // namespace pinna::gui

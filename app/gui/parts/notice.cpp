@@ -1,0 +1,73 @@
+#include "app/gui/parts/notice.hpp"
+
+#include <QAccessible>
+#include <QPainter>
+#include <array>
+
+#include "app/gui/parts/plain_words.hpp"
+#include "app/gui/parts/qt_text.hpp"
+#include "app/workflow/monitor.hpp"
+
+namespace pinna::gui {
+
+QColor grade_colour(dsp::Grade grade) {
+    return std::array<QRgb, 3>{0x009E73, 0xE69F00, 0xD03030}.at(static_cast<int>(grade));
+}
+
+Notice::Notice(const QString& name, QWidget* parent) : QLabel(parent) {
+    setObjectName(name);
+    setTextFormat(Qt::PlainText);
+    setTextInteractionFlags(Qt::TextSelectableByMouse);
+    setFocusPolicy(Qt::NoFocus);
+    setWordWrap(true);
+    setContentsMargins(12, 7, 8, 7);
+    // A long path must not widen the window.
+    QSizePolicy policy(QSizePolicy::Ignored, QSizePolicy::Minimum);
+    policy.setHeightForWidth(true);
+    setSizePolicy(policy);
+    hide();
+}
+
+void Notice::say(const QString& text, dsp::Grade grade) {
+    tint_ = grade_colour(grade);
+    setText(text);
+    setToolTip({});
+    setVisible(!text.isEmpty());
+    update();
+    QAccessibleEvent alert(this, QAccessible::Alert);
+    if (!text.isEmpty()) QAccessible::updateAccessibility(&alert);
+}
+
+void Notice::warn(const std::vector<dsp::Warning>& warnings) {
+    const dsp::Verdict verdict = dsp::verdict_of(warnings);
+    remark(warnings, verdict.grade == dsp::Grade::good ? "" : to_qt(verdict.sentence()));
+}
+
+void Notice::remark(const std::vector<dsp::Warning>& warnings, const QString& before) {
+    constexpr int most_lines = 4;
+    const dsp::Verdict verdict = dsp::verdict_of(warnings);
+    QStringList lines;
+    if (!before.isEmpty()) lines << before;
+    for (const dsp::Warning& warning : warnings) lines << plain_words(warning.message);
+    const bool many = lines.size() > most_lines;
+    const QString more = many ? QString("\nPoint here for %1 more.").arg(lines.size() - most_lines + 1) : "";
+    say(lines.mid(0, many ? most_lines - 1 : most_lines).join('\n') + more,
+        warnings.empty() ? dsp::Grade::good : std::max(verdict.grade, dsp::Grade::usable));
+    if (many) setToolTip(tool_tip(lines.mid(0, 30).join('\n')));
+}
+
+void Notice::fail(const dsp::Error& error) {
+    say(plain_words(error.what()), dsp::Grade::measure_again);
+    if (error.code() == std::string_view(workflow::cancelled_code)) tint_ = Qt::gray;
+}
+
+void Notice::paintEvent(QPaintEvent* event) {
+    {
+        QPainter painter(this);
+        painter.fillRect(rect(), QColor(tint_.red(), tint_.green(), tint_.blue(), 36));
+        painter.fillRect(0, 0, 3, height(), tint_);
+    }
+    QLabel::paintEvent(event);
+}
+
+}  // namespace pinna::gui

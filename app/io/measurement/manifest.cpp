@@ -1,0 +1,287 @@
+#include "app/io/measurement/manifest.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include "app/io/measurement/result_json.hpp"
+#include "app/io/text/text.hpp"
+
+namespace pinna::io {
+namespace {
+
+template <class Item, class Convert>
+Json json_array(const std::vector<Item>& items, Convert convert) {
+    Json array = Json::array();
+    for (const Item& item : items) array.push_back(convert(item));
+    return array;
+}
+
+constexpr std::array subject_keys{"speakers", "headphones", "reseated-headphones"};
+
+Json settings_json(const RecordingSettings& settings) {
+    const auto if_played = [&](double value) { return settings.excitation_length.value > 0 ? Json(value) : Json(); };
+    return {{"speakers", to_text(settings.speakers)},
+            {"takes", settings.takes},
+            {"rate_hz", std::lround(settings.rate.value)},
+            {"channels", counted_from_one(settings.channels)},
+            {"drift", settings.drift},
+            {"excitation_length_s", if_played(settings.excitation_length.value)},
+            {"excitation_peak_dbfs", if_played(std::round(100 * settings.excitation_peak.value) / 100)},
+            {"loopback", settings.loopback ? Json(*settings.loopback + 1) : Json()},
+            {"calibration", settings.calibration},
+            {"subject", subject_keys.at(static_cast<int>(settings.subject))}};
+}
+
+Json devices_json(const std::optional<RecordingDevices>& devices) {
+    if (!devices) return nullptr;
+    return {{"input", devices->input},
+            {"output", devices->output},
+            {"host_api", devices->host_api},
+            {"inputs", counted_from_one(devices->inputs)},
+            {"outputs", counted_from_one(devices->outputs)}};
+}
+
+Json timing_json(const RecordingTiming& timing) {
+    const auto take_json = [](const TakeStart& take) {
+        return Json{{"speaker", take.speaker}, {"start_s", std::round(1000 * take.start.value) / 1000}};
+    };
+    return {{"drift_ppm", timing.drift_ppm ? Json(*timing.drift_ppm) : Json()},
+            {"shared", timing.shared},
+            {"takes", json_array(timing.takes, take_json)}};
+}
+
+Json recording_json(const RecordingEntry& recording) {
+    return {{"id", recording.id},
+            {"added", recording.added},
+            {"simulated", recording.simulated},
+            {"file", recording.file},
+            {"excitation", recording.excitation.empty() ? Json() : Json(recording.excitation)},
+            {"original_name", recording.original_name},
+            {"settings", settings_json(recording.settings)},
+            {"devices", devices_json(recording.devices)},
+            {"timing", timing_json(recording.timing)},
+            {"device_warnings", warnings_json(recording.device_warnings)},
+            {"warnings", warnings_json(recording.warnings)}};
+}
+
+Json speaker_json(const SpeakerEntry& entry) {
+    return {{"name", entry.speaker.name},
+            {"azimuth_deg", entry.speaker.direction.azimuth_deg},
+            {"elevation_deg", entry.speaker.direction.elevation_deg},
+            {"response", entry.response},
+            {"recording", entry.recording},
+            {"distortion", entry.distortion ? distortion_json(*entry.distortion) : Json()}};
+}
+
+Json seating_json(const SeatingEntry& entry) {
+    return {{"response", entry.response}, {"recording", entry.recording}};
+}
+
+int whole_number(const Json& value) {
+    const auto number = value.get<double>();
+    dsp::require(number >= 1 && number < 1e9 && number == std::floor(number),
+                 fmt::format("{} stands where a whole number from 1 up belongs", value.dump()));
+    return static_cast<int>(number);
+}
+
+std::vector<int> channels_from(const Json& numbers) {
+    std::vector<int> channels;
+    for (const Json& number : numbers) channels.push_back(whole_number(number) - 1);
+    return channels;
+}
+
+std::string inner_path(const Json& value) {
+    const Path path = Path(value.get<std::string>()).lexically_normal();
+    dsp::require(!path.empty() && !path.has_root_path() && *path.begin() != "..",
+                 fmt::format("the path {} leads out of the folder", value.dump()));
+    return path.generic_string();
+}
+
+std::vector<dsp::Warning> warnings_from(const Json& list) {
+    std::vector<dsp::Warning> warnings;
+    for (const Json& warning : list) warnings.push_back({warning.at("code"), warning.at("message")});
+    return warnings;
+}
+
+RecordingSettings settings_from(const Json& json) {
+    std::vector<std::string> calibration;
+    for (const Json& file : json.at("calibration")) calibration.push_back(inner_path(file));
+    const auto subject =
+        std::ranges::find(subject_keys, json.contains("subject") ? json.at("subject").get<std::string>() : "speakers") -
+        subject_keys.begin();
+    dsp::require(subject < std::ssize(subject_keys), "a recording's subject is neither speakers nor headphones");
+    const auto or_zero = [&](const char* key) { return json.at(key).is_null() ? 0.0 : json.at(key).get<double>(); };
+    return {
+        .speakers = parse_speakers(json.at("speakers").get<std::string>()),
+        .takes = whole_number(json.at("takes")),
+        .rate = {json.at("rate_hz")},
+        .channels = channels_from(json.at("channels")),
+        .drift = json.at("drift"),
+        .excitation_length = {or_zero("excitation_length_s")},
+        .excitation_peak = {or_zero("excitation_peak_dbfs")},
+        .loopback = json.at("loopback").is_null() ? std::nullopt : std::optional(whole_number(json.at("loopback")) - 1),
+        .calibration = calibration,
+        .subject = static_cast<Subject>(subject)};
+}
+
+RecordingEntry recording_from(const Json& json) {
+    RecordingEntry recording;
+    recording.id = whole_number(json.at("id"));
+    recording.added = json.at("added");
+    recording.simulated = json.at("simulated");
+    recording.file = inner_path(json.at("file"));
+    if (!json.at("excitation").is_null()) recording.excitation = inner_path(json.at("excitation"));
+    recording.original_name = json.at("original_name");
+    recording.settings = settings_from(json.at("settings"));
+    if (const Json& devices = json.at("devices"); !devices.is_null()) {
+        recording.devices = {devices.at("input"), devices.at("output"), devices.at("host_api"),
+                             channels_from(devices.at("inputs")), channels_from(devices.at("outputs"))};
+    }
+    const Json& timing = json.at("timing");
+    if (!timing.at("drift_ppm").is_null()) recording.timing.drift_ppm = timing.at("drift_ppm").get<double>();
+    recording.timing.shared = timing.at("shared");
+    for (const Json& take : timing.at("takes")) {
+        recording.timing.takes.push_back({take.at("speaker"), {take.at("start_s")}});
+    }
+    recording.device_warnings = warnings_from(json.at("device_warnings"));
+    recording.warnings = warnings_from(json.at("warnings"));
+    return recording;
+}
+
+Manifest manifest_from(const Json& json) {
+    Manifest manifest;
+    manifest.notes = json.value("notes", "");
+    for (const Json& recording : json.at("recordings")) manifest.recordings.push_back(recording_from(recording));
+    const auto recording_of = [&](const Json& entry) {
+        const int id = whole_number(entry.at("recording"));
+        dsp::require(std::ranges::count(manifest.recordings, id, &RecordingEntry::id) == 1,
+                     fmt::format("the recording of {} is not listed once", entry.at("response").dump()));
+        return id;
+    };
+    if (json.contains("headphones")) {
+        for (const Json& seating : json.at("headphones")) {
+            manifest.headphones.push_back({inner_path(seating.at("response")), recording_of(seating)});
+        }
+    }
+    for (const Json& speaker : json.at("speakers")) {
+        const std::string text =
+            fmt::format("{}@{}:{}", speaker.at("name").get<std::string>(), speaker.at("azimuth_deg").get<double>(),
+                        speaker.at("elevation_deg").get<double>());
+        SpeakerEntry entry{parse_speaker(text), inner_path(speaker.at("response")), recording_of(speaker)};
+        if (!speaker.at("distortion").is_null()) entry.distortion = distortion_from(speaker.at("distortion"));
+        manifest.speakers.push_back(entry);
+    }
+    dsp::require(!manifest.speakers.empty() || !manifest.headphones.empty(), "it lists no speakers");
+    return manifest;
+}
+
+bool is_in_use(const Manifest& manifest, const RecordingEntry& recording) {
+    return std::ranges::count(manifest.speakers, recording.id, &SpeakerEntry::recording) > 0 ||
+           std::ranges::count(manifest.headphones, recording.id, &SeatingEntry::recording) > 0;
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): parse_manifest bounds the depth.
+void add_missing_keys(Json& fresh, const Json& old) {
+    if (!fresh.is_object() || !old.is_object()) return;
+    for (const auto& item : old.items()) {
+        if (!fresh.contains(item.key())) {
+            fresh[item.key()] = item.value();
+        } else {
+            add_missing_keys(fresh[item.key()], item.value());
+        }
+    }
+}
+
+/// What a later version or a user has added stays, for as long as the entry that holds it does.
+void keep_unknown_keys(Json& fresh, Json old) {
+    for (const auto& [list, one, other] :
+         {std::array{"recordings", "file", "added"}, std::array{"speakers", "response", "recording"},
+          std::array{"headphones", "response", "recording"}}) {
+        for (Json& entry : fresh[list]) {
+            for (const Json& before : old[list]) {
+                if (before.at(one) == entry[one] && before.at(other) == entry[other]) add_missing_keys(entry, before);
+            }
+        }
+    }
+    for (const auto& item : old.items()) fresh.emplace(item.key(), std::move(item.value()));
+}
+
+}  // namespace
+
+const RecordingEntry& Manifest::recording(int id) const {
+    return *std::ranges::find(recordings, id, &RecordingEntry::id);
+}
+
+std::vector<dsp::Warning> Manifest::warnings() const {
+    std::vector<dsp::Warning> all;
+    for (const RecordingEntry& recording : recordings) {
+        const auto is_superseded = [&](const dsp::Warning& warning) {
+            return std::ranges::any_of(speakers, [&](const SpeakerEntry& entry) {
+                return entry.recording > recording.id && warning.message.starts_with(entry.speaker.name + ": ");
+            });
+        };
+        if (is_in_use(*this, recording)) {
+            std::ranges::remove_copy_if(recording.warnings, std::back_inserter(all), is_superseded);
+        }
+    }
+    return all;
+}
+
+bool Manifest::simulated() const {
+    return std::ranges::any_of(recordings,
+                               [&](const RecordingEntry& one) { return one.simulated && is_in_use(*this, one); });
+}
+
+std::string to_json_text(const Manifest& manifest) {
+    const RecordingEntry& newest = manifest.recordings.back();
+    Json json{{"format", measurement_format},
+              {"written_by", "pinna " PINNA_VERSION},
+              {"simulated", manifest.simulated()},
+              {"verdict", verdict_json(manifest.warnings())},
+              {"notes", manifest.notes},
+              {"speakers", json_array(manifest.speakers, speaker_json)},
+              {"headphones", json_array(manifest.headphones, seating_json)},
+              {"settings", settings_json(newest.settings)},
+              {"devices", devices_json(newest.devices)},
+              {"timing", timing_json(newest.timing)},
+              {"warnings", warnings_json(manifest.warnings())},
+              {"recordings", json_array(manifest.recordings, recording_json)}};
+    if (!manifest.as_read.empty()) keep_unknown_keys(json, Json::parse(manifest.as_read));
+    return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+Manifest parse_manifest(const std::string& text) {
+    const auto damaged = [](std::string_view cause) {
+        return dsp::Error(
+            "invalid-measurement",
+            fmt::format("is damaged: {}. Undo any edit, or deconvolve the files in recordings/ into a new folder.",
+                        cause));
+    };
+    // Copying a JSON value recurses, so its depth is bounded.
+    const auto limit_depth = [](int depth, Json::parse_event_t /*event*/, Json& /*value*/) {
+        dsp::require(depth < 32, "it is nested too deeply");
+        return true;
+    };
+    int format = 0;
+    try {
+        const Json json = Json::parse(text, limit_depth);
+        format = whole_number(json.at("format"));
+        if (format <= measurement_format) {
+            Manifest manifest = manifest_from(json);
+            manifest.as_read = text;
+            return manifest;
+        }
+    } catch (const Json::exception& error) {
+        const std::string_view cause = error.what();
+        throw damaged(cause.substr(cause.find("] ") + 2));
+    } catch (const dsp::Error& error) {
+        throw damaged(error.what());
+    }
+    throw dsp::Error("newer-format", fmt::format("is of format {}, and this Pinna reads up to {}. Update Pinna.",
+                                                 format, measurement_format));
+}
+
+}  // namespace pinna::io

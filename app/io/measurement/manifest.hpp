@@ -1,0 +1,119 @@
+// measurement.json: what it holds, and its text.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "app/io/files.hpp"
+#include "app/io/measurement/speaker.hpp"
+#include "dsp/measure/deconvolving/distortion.hpp"
+
+namespace pinna::io {
+
+inline constexpr int measurement_format = 1;
+
+/// What was played through.
+enum class Subject : std::uint8_t {
+    speakers,
+    /// They supersede any that were measured before.
+    headphones,
+    /// The same headphones once more, which are averaged with the seatings before.
+    reseated_headphones,
+};
+
+/// What it takes, besides the two files, to compute a recording's responses again. Channels count from 0.
+struct RecordingSettings {
+    std::vector<Speaker> speakers;
+    int takes = 1;
+    dsp::Hertz rate;
+    /// The channels of the recording file that hold the ears, left first.
+    std::vector<int> channels;
+    /// "auto", "off" or a number of ppm.
+    std::string drift = "auto";
+    dsp::Seconds excitation_length;
+    dsp::Decibels excitation_peak;
+    /// The channel of the recording file that was wired to an output.
+    std::optional<int> loopback;
+    /// The microphones' calibration files.
+    std::vector<std::string> calibration;
+    Subject subject = Subject::speakers;
+};
+
+/// The devices of a recording that Pinna made itself. Channels count from 0.
+struct RecordingDevices {
+    std::string input;
+    std::string output;
+    std::string host_api;
+    std::vector<int> inputs;
+    std::vector<int> outputs;
+};
+
+struct TakeStart {
+    std::string speaker;
+    dsp::Seconds start;
+};
+
+struct RecordingTiming {
+    std::optional<double> drift_ppm;
+    /// Whether the responses from this recording lie on one time axis.
+    bool shared = false;
+    std::vector<TakeStart> takes;
+};
+
+/// One raw capture. Paths are relative to the measurement's folder.
+struct RecordingEntry {
+    int id = 0;
+    /// When it was added, in UTC as ISO 8601.
+    std::string added;
+    bool simulated = false;
+    std::string file;
+    /// Empty if `file` holds impulse responses that were imported.
+    std::string excitation;
+    /// The name of the file that it was copied from, if any.
+    std::string original_name;
+    RecordingSettings settings;
+    std::optional<RecordingDevices> devices;
+    RecordingTiming timing;
+    /// What the devices reported, which the files cannot tell again. They are among `warnings` too.
+    std::vector<dsp::Warning> device_warnings;
+    /// One about a single speaker begins with its name and a colon.
+    std::vector<dsp::Warning> warnings;
+};
+
+struct SpeakerEntry {
+    Speaker speaker;
+    std::string response;
+    /// The id of the recording that the response comes from.
+    int recording = 0;
+    std::optional<dsp::Distortion> distortion = std::nullopt;
+};
+
+/// One seating of the headphones.
+struct SeatingEntry {
+    std::string response;
+    int recording = 0;
+};
+
+/// The contents of measurement.json.
+struct Manifest {
+    std::vector<SpeakerEntry> speakers;
+    std::vector<SeatingEntry> headphones;
+    /// Oldest first, superseded ones included.
+    std::vector<RecordingEntry> recordings;
+    std::string notes;
+    /// The text that it was parsed from, if any. Keys in that which this version does not know are written again.
+    std::string as_read;
+
+    [[nodiscard]] const RecordingEntry& recording(int id) const;
+    /// These two speak of the responses that are in use, not of those superseded.
+    [[nodiscard]] std::vector<dsp::Warning> warnings() const;
+    [[nodiscard]] bool simulated() const;
+};
+
+std::string to_json_text(const Manifest& manifest);
+
+/// Refuses a newer format, and any path that leads out of the folder.
+Manifest parse_manifest(const std::string& text);
+
+}  // namespace pinna::io

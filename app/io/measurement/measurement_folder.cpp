@@ -1,0 +1,268 @@
+#include "app/io/measurement/measurement_folder.hpp"
+
+#include <algorithm>
+#include <chrono>
+
+#include <fmt/chrono.h>
+
+#include "app/io/sound/sound_file.hpp"
+#include "app/io/sound/sound_writer.hpp"
+#include "app/io/text/text.hpp"
+#include "dsp/core/limits.hpp"
+
+namespace pinna::io {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr const char* manifest_name = "measurement.json";
+constexpr const char* responses_name = "responses";
+constexpr const char* recordings_name = "recordings";
+constexpr const char* staging_name = ".staging";
+constexpr const char* committed_name = ".committed";
+
+bool is_present(const Path& path) {
+    std::error_code ignored;
+    return fs::exists(path, ignored);
+}
+
+/// Safe to repeat after being cut short at any point.
+void move_committed_into_place(const Path& folder) {
+    const Path committed = folder / committed_name;
+    if (!fs::exists(committed)) return;
+    for (const char* part : {recordings_name, responses_name}) {
+        if (!fs::exists(committed / part)) continue;
+        fs::create_directory(folder / part);
+        const std::vector<Path> files(fs::directory_iterator(committed / part), {});
+        for (const Path& file : files) replace_file(file, folder / part / file.filename());
+        platform::flush_to_disk(folder / part);
+    }
+    if (fs::exists(committed / manifest_name)) replace_file(committed / manifest_name, folder / manifest_name);
+    platform::flush_to_disk(folder);
+    fs::remove_all(committed);
+}
+
+/// No speaker's name holds a dot.
+std::string seating_path(int index) {
+    return fmt::format("{}/headphones{}.wav", responses_name, index == 0 ? "" : fmt::format(".{}", index + 1));
+}
+
+/// The number that a name in recordings/ begins with, or 0.
+int id_in_name(const std::string& name) {
+    return parse_number<std::uint16_t>(name.substr(0, name.find('-'))).value_or(0);
+}
+
+/// Captures that were cut short are in no manifest, and keep their numbers too.
+int next_recording_id(const Path& folder, const Manifest& manifest) {
+    int highest = 0;
+    for (const RecordingEntry& recording : manifest.recordings) highest = std::max(highest, recording.id);
+    for (const fs::directory_entry& entry : fs::directory_iterator(folder / recordings_name)) {
+        highest = std::max(highest, id_in_name(entry.path().filename().string()));
+    }
+    return highest + 1;
+}
+
+bool is_managed(const Path& folder) {
+    if (folder.filename() != responses_name && folder.filename() != recordings_name) return false;
+    const bool holds_unfinished_capture = is_present(folder / "001-excitation.wav");
+    return is_measurement(folder.parent_path()) || holds_unfinished_capture;
+}
+
+dsp::Error among_own_files(const Path& path) {
+    return file_error(path, "write-failed", "lies among a measurement's own files. Choose another folder.");
+}
+
+}  // namespace
+
+bool is_measurement(const Path& folder) {
+    return is_present(measurement_file(folder, manifest_name));
+}
+
+Path measurement_file(const Path& folder, const std::string& relative) {
+    const Path unmoved = folder / committed_name / relative;
+    Path file = is_present(unmoved) ? unmoved : folder / relative;
+    if (is_present(file) && !is_within(file, folder)) {
+        throw file_error(file, "invalid-measurement",
+                         "is a link that leads out of the folder. Put the file itself there.");
+    }
+    return file;
+}
+
+Manifest read_measurement(const Path& folder) {
+    if (!is_measurement(folder)) {
+        throw file_error(
+            folder, "not-a-measurement",
+            is_present(folder / recordings_name / "001-recording.wav")
+                ? "holds only a capture that was not processed, in recordings/ beside its excitation. To use it, give "
+                  "it to `pinna deconvolve`."
+                : "holds no measurement.json. Give a folder made by `pinna record`, `deconvolve`, `import` or `demo`.");
+    }
+    const Path file = measurement_file(folder, manifest_name);
+    const std::string text = read_text(file);
+    return naming(file, [&] { return parse_manifest(text); });
+}
+
+void require_safe_output(const Path& output, const std::vector<Path>& inputs) {
+    std::error_code ignored;
+    if (std::ranges::any_of(inputs, [&](const Path& input) {
+            return fs::is_regular_file(input, ignored) && fs::equivalent(input, output, ignored);
+        })) {
+        throw file_error(output, "write-failed", "is also the input, which would be lost. Choose another name.");
+    }
+    const Path parent = fs::weakly_canonical(fs::absolute(output), ignored).parent_path();
+    const bool is_manifest = output.filename() == manifest_name && is_measurement(parent);
+    if (is_manifest || is_managed(parent)) throw among_own_files(output);
+}
+
+MeasurementUpdate::CreatedFolder::CreatedFolder(Path path) : path_(std::move(path)) {
+    dsp::require(!path_.empty(), "the measurement needs a folder");
+    for (Path part = fs::absolute(path_); !is_present(part); part = part.parent_path()) created_.push_back(part);
+    if (created_.empty() && !fs::is_directory(path_)) {
+        throw file_error(path_, "write-failed", "is a file, and a measurement needs a folder. Choose another name.");
+    }
+    writing(path_, [&] { fs::create_directories(path_); });
+}
+
+MeasurementUpdate::CreatedFolder::~CreatedFolder() {
+    std::error_code not_empty;
+    for (const Path& part : created_) fs::remove(part, not_empty);
+}
+
+MeasurementUpdate::MeasurementUpdate(Path folder, bool append) : folder_(std::move(folder)), lock_(folder_.path()) {
+    const Path& root = folder_.path();
+    if (lock_.held_by_another()) {
+        folder_.keep();
+        throw file_error(root, "measurement-busy", "another Pinna is writing to it. Wait for that one to finish.");
+    }
+    const Path resolved = writing(root, [&] { return fs::canonical(root); });
+    if (is_managed(resolved) || is_managed(resolved.parent_path())) throw among_own_files(root);
+    for (const char* part : {recordings_name, responses_name}) measurement_file(root, part);
+    if (is_measurement(root)) {
+        if (!append) {
+            throw file_error(root, "measurement-exists",
+                             "already holds a measurement. Add to it with --append, or choose another folder.");
+        }
+        manifest_ = read_measurement(root);
+    } else if (is_present(root / responses_name)) {
+        throw file_error(root, "not-a-measurement",
+                         "has a responses folder, which Pinna would write into, but no measurement.json. Choose "
+                         "another folder.");
+    }
+    recordings_.emplace(root / recordings_name);
+    writing(root, [&] {
+        move_committed_into_place(root);
+        fs::remove_all(root / staging_name);
+        id_ = next_recording_id(root, manifest_);
+    });
+}
+
+MeasurementUpdate::~MeasurementUpdate() {
+    std::error_code ignored;
+    fs::remove_all(folder() / staging_name, ignored);
+}
+
+std::optional<dsp::Hertz> MeasurementUpdate::rate() const {
+    if (manifest_.recordings.empty()) return std::nullopt;
+    return manifest_.recordings.back().settings.rate;
+}
+
+void MeasurementUpdate::require_rate(dsp::Hertz rate) const {
+    const dsp::Hertz own = this->rate().value_or(rate);
+    if (own == rate) return;
+    throw file_error(folder(), "rate-mismatch",
+                     fmt::format("is measured at {:g} Hz, and this recording is at {:g} Hz. Record at the same rate, "
+                                 "or use another folder.",
+                                 own.value, rate.value));
+}
+
+std::string MeasurementUpdate::recording_path(const std::string& name) const {
+    return fmt::format("{}/{:03}-{}", recordings_name, id_, name);
+}
+
+Path MeasurementUpdate::staged(const std::string& relative) const {
+    Path path = folder() / staging_name / relative;
+    writing(folder(), [&] { fs::create_directories(path.parent_path()); });
+    return path;
+}
+
+std::string MeasurementUpdate::keep_copy(const Path& original, const std::string& stem) {
+    // Any other file in there is the user's own, who may record over it.
+    const Path resolved = fs::weakly_canonical(original);
+    const std::string name = resolved.filename().string();
+    if (resolved.stem() == fmt::format("{:03}-{}", id_in_name(name), stem) &&
+        fs::equivalent(resolved.parent_path(), folder() / recordings_name)) {
+        return fmt::format("{}/{}", recordings_name, name);
+    }
+    const std::string extension = extension_of(original);
+    const bool plain = extension.find_first_not_of(".abcdefghijklmnopqrstuvwxyz0123456789") == std::string::npos;
+    std::string relative = recording_path(plain && extension.size() <= 8 ? stem + extension : stem);
+    const Path copy = staged(relative);
+    writing(folder() / relative, [&] {
+        fs::copy_file(original, copy);
+        platform::flush_to_disk(copy);
+        platform::flush_to_disk(copy.parent_path());
+    });
+    return relative;
+}
+
+void MeasurementUpdate::stage_response(const std::string& relative, const dsp::Signal& response, bool simulated) const {
+    // A response that could not be read back would keep the whole measurement from opening.
+    const Path file = folder() / relative;
+    if (static_cast<float>(dsp::peak(response)) == 0) throw file_error(file, "silent", "would hold no sound.");
+    if (response.duration() > dsp::limits::response) {
+        throw file_error(file, "limit-exceeded", fmt::format("would last over {:g} s.", dsp::limits::response.value));
+    }
+    write_sound(staged(relative), response, simulated ? simulated_comment : "");
+}
+
+void MeasurementUpdate::inherit(const Manifest& original) {
+    manifest_.notes = original.notes;
+    manifest_.as_read = original.as_read;
+}
+
+void MeasurementUpdate::set_response(const Speaker& speaker, const dsp::Signal& response, bool simulated,
+                                     const std::optional<dsp::Distortion>& distortion) {
+    const SpeakerEntry entry{speaker, fmt::format("{}/{}.wav", responses_name, speaker.name), id_, distortion};
+    stage_response(entry.response, response, simulated);
+    const auto same = std::ranges::find(manifest_.speakers, speaker.name,
+                                        [](const SpeakerEntry& known) { return known.speaker.name; });
+    if (same != manifest_.speakers.end()) {
+        *same = entry;
+        replaced_.push_back(speaker.name);
+    } else {
+        manifest_.speakers.push_back(entry);
+    }
+}
+
+void MeasurementUpdate::set_headphones(std::span<const dsp::Signal> seatings, Subject subject, bool simulated) {
+    if (subject != Subject::reseated_headphones && !manifest_.headphones.empty()) {
+        manifest_.headphones.clear();
+        replaced_.emplace_back("headphones");
+    }
+    for (const dsp::Signal& seating : seatings) {
+        manifest_.headphones.push_back({seating_path(dsp::length(manifest_.headphones)), id_});
+        stage_response(manifest_.headphones.back().response, seating, simulated);
+    }
+}
+
+void MeasurementUpdate::commit(RecordingEntry recording) {
+    recording.id = id_;
+    const std::time_t now = std::chrono::system_clock::to_time_t(std::chrono::system_clock::now());
+    if (recording.added.empty()) recording.added = fmt::format("{:%Y-%m-%dT%H:%M:%SZ}", fmt::gmtime(now));
+    manifest_.recordings.push_back(std::move(recording));
+    commit();
+}
+
+void MeasurementUpdate::commit() {
+    write_file(staged(manifest_name), to_json_text(manifest_));
+    writing(folder(), [&] {
+        fs::rename(folder() / staging_name, folder() / committed_name);
+        platform::flush_to_disk(folder());
+        move_committed_into_place(folder());
+    });
+    std::error_code ignored;
+    int superseded = dsp::length(manifest_.headphones);
+    while (superseded > 0 && fs::remove(folder() / seating_path(superseded), ignored)) ++superseded;
+}
+
+}  // namespace pinna::io

@@ -1,0 +1,95 @@
+// Reading a measurement's folder, and changing it safely.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "app/io/measurement/manifest.hpp"
+#include "app/io/platform.hpp"
+#include "dsp/core/signal.hpp"
+
+namespace pinna::io {
+
+bool is_measurement(const Path& folder);
+
+/// Where a file of a measurement is to be read from, which differs while a change is only half moved into place.
+Path measurement_file(const Path& folder, const std::string& relative);
+
+Manifest read_measurement(const Path& folder);
+
+/// Refuses to let an output overwrite one of the inputs or part of a measurement, or land in the folders that Pinna
+/// manages in one.
+void require_safe_output(const Path& output, const std::vector<Path>& inputs = {});
+
+/// Adds one recording and its responses to a measurement, or starts one with them: all of it, or nothing.
+///
+/// New files gather in a hidden folder. One rename then commits them, and they are moved into place; if that is cut
+/// short, readers look in both places and the next writer finishes it. Only one update of a folder exists at a time.
+class MeasurementUpdate {
+public:
+    /// Refuses an existing measurement unless `append` is set.
+    MeasurementUpdate(Path folder, bool append);
+    ~MeasurementUpdate();
+    MeasurementUpdate(const MeasurementUpdate&) = delete;
+    MeasurementUpdate& operator=(const MeasurementUpdate&) = delete;
+
+    [[nodiscard]] const Path& folder() const { return folder_.path(); }
+    /// The rate of the responses already there, if any.
+    [[nodiscard]] std::optional<dsp::Hertz> rate() const;
+    void require_rate(dsp::Hertz rate) const;
+    /// Whether no recording has been committed to the folder yet.
+    [[nodiscard]] bool starts_anew() const { return manifest_.recordings.empty(); }
+    [[nodiscard]] bool holds_speakers() const { return !manifest_.speakers.empty(); }
+    /// The speakers whose responses have been superseded, or "headphones".
+    [[nodiscard]] const std::vector<std::string>& replaced() const { return replaced_; }
+
+    /// A free relative path in recordings/, such as recordings/002-excitation.wav for "excitation.wav".
+    /// A file written straight to it is kept even if the update is dropped.
+    [[nodiscard]] std::string recording_path(const std::string& name) const;
+
+    /// Takes an exact copy of a file into recordings/, unless Pinna put it there, and returns its relative path.
+    std::string keep_copy(const Path& original, const std::string& stem);
+
+    /// Supersedes any response of that speaker.
+    void set_response(const Speaker& speaker, const dsp::Signal& response, bool simulated,
+                      const std::optional<dsp::Distortion>& distortion = {});
+    /// Each seating holds the left driver at the left ear, and the right driver at the right.
+    void set_headphones(std::span<const dsp::Signal> seatings, Subject subject, bool simulated);
+    void set_notes(std::string notes) { manifest_.notes = std::move(notes); }
+    /// Takes over the notes, and the keys that this version does not know.
+    void inherit(const Manifest& original);
+
+    /// Fills in the entry's id, and its date if it has none.
+    void commit(RecordingEntry recording);
+    /// With no new recording, for a measurement that exists.
+    void commit();
+
+private:
+    /// Creates folders, and in the end removes those of them that stayed empty.
+    class CreatedFolder {
+    public:
+        explicit CreatedFolder(Path path);
+        ~CreatedFolder();
+        CreatedFolder(const CreatedFolder&) = delete;
+        CreatedFolder& operator=(const CreatedFolder&) = delete;
+        [[nodiscard]] const Path& path() const { return path_; }
+        void keep() { created_.clear(); }
+
+    private:
+        Path path_;
+        std::vector<Path> created_;
+    };
+
+    [[nodiscard]] Path staged(const std::string& relative) const;
+    void stage_response(const std::string& relative, const dsp::Signal& response, bool simulated) const;
+
+    CreatedFolder folder_;
+    platform::FolderLock lock_;
+    std::optional<CreatedFolder> recordings_;
+    Manifest manifest_;
+    std::vector<std::string> replaced_;
+    int id_ = 1;
+};
+
+}  // namespace pinna::io

@@ -1,0 +1,205 @@
+#include "app/io/measurement/response_set.hpp"
+
+#include <algorithm>
+#include <ranges>
+
+#include <fmt/ranges.h>
+
+#include "app/io/measurement/measurement_folder.hpp"
+#include "app/io/sofa/sofa.hpp"
+#include "app/io/sound/sound_file.hpp"
+#include "app/io/text/rew_text.hpp"
+#include "app/io/text/text.hpp"
+#include "dsp/core/limits.hpp"
+
+namespace pinna::io {
+namespace {
+
+struct ChannelGroup {
+    std::optional<Speaker> speaker;
+    std::vector<int> channels;
+};
+
+std::vector<ChannelGroup> ear_pairs(const std::vector<Speaker>& speakers) {
+    std::vector<ChannelGroup> groups;
+    groups.reserve(speakers.size());
+    for (int i = 0; i < dsp::length(speakers); ++i) groups.push_back({speakers[i], {2 * i, 2 * i + 1}});
+    return groups;
+}
+
+std::vector<ChannelGroup> hesuvi_layout() {
+    std::vector<ChannelGroup> groups;
+    for (const auto& [name, left, right] : hesuvi_channels) groups.push_back({parse_speaker(name), {left, right}});
+    return groups;
+}
+
+std::vector<ChannelGroup> layout_of(const Path& path, int channels, const std::vector<Speaker>& speakers) {
+    if (speakers.size() == 1 && channels == 1) return {{speakers.front(), {0}}};
+    if (!speakers.empty()) {
+        if (2 * dsp::length(speakers) == channels) return ear_pairs(speakers);
+        throw file_error(path, "unknown-layout",
+                         fmt::format("has {} channel(s), and {} speaker(s) need two each.", channels, speakers.size()));
+    }
+    switch (channels) {
+        case 1:
+            return {{std::nullopt, {0}}};
+        case 2:
+            return {{std::nullopt, {0, 1}}};
+        case 4:
+            return ear_pairs(parse_speakers("FL,FR"));
+        case 14:
+            return hesuvi_layout();
+        case 16:
+            return ear_pairs(parse_speakers(wave_order(8)));
+        default:
+            throw file_error(path, "unknown-layout",
+                             fmt::format("has {} channels, which is no known layout. If they are ear pairs, name them "
+                                         "with --speakers in `pinna import` or `analyze`.",
+                                         channels));
+    }
+}
+
+/// Names all responses in turn, or takes the nearest for each speaker.
+void choose_directions(ResponseSet& set, const std::vector<Speaker>& speakers) {
+    std::vector<Response> chosen;
+    for (const Speaker& speaker : speakers) {
+        const auto distance = [&](const Response& one) {
+            return std::round(100 * dsp::degrees_between(one.speaker->direction, speaker.direction)) / 100;
+        };
+        if (speakers.size() == set.responses.size()) {
+            chosen.push_back({speaker, std::move(set.responses[chosen.size()].ears)});
+            continue;
+        }
+        Response& nearest = chosen.emplace_back(*std::ranges::min_element(set.responses, {}, distance));
+        const std::string gap = fmt::format("The nearest direction is {:.0f}° away.", distance(nearest));
+        if (distance(nearest) > 20) {
+            throw file_error(set.source, "speaker-missing",
+                             fmt::format("has no response for {}. {}", speaker.name, gap));
+        }
+        if (distance(nearest) > 3) set.warnings.push_back({"speaker-substituted", speaker.name + ": " + gap});
+        nearest.speaker->name = speaker.name;
+    }
+    set.responses = std::move(chosen);
+}
+
+ResponseSet read_channel_file(const Path& path, const std::vector<Speaker>& speakers) {
+    ResponseSet set{.source = path, .responses = {}, .simulated = false, .warnings = {}};
+    std::vector<ChannelGroup> layout;
+    dsp::Signal all;
+    if (is_rew_impulse_text(path)) {
+        layout = layout_of(path, 1, speakers);
+        const std::string text = read_text(path);
+        all = naming(path, [&] { return parse_rew_impulse_text(text); });
+    } else {
+        SoundReader file(path, dsp::limits::response);
+        layout = layout_of(path, file.channels(), speakers);
+        all = file.read();
+        set.simulated = file.comment() == simulated_comment;
+        set.warnings = file.warnings();
+    }
+    for (const ChannelGroup& group : layout) set.responses.push_back({group.speaker, all.select(group.channels), 0});
+    return set;
+}
+
+ResponseSet read_listed_responses(const Path& folder, const Manifest& manifest) {
+    ResponseSet set{.source = folder,
+                    .responses = {},
+                    .simulated = manifest.simulated(),
+                    .warnings = manifest.warnings(),
+                    .date = manifest.recordings.back().added,
+                    .notes = manifest.notes};
+    std::optional<dsp::Hertz> rate;
+    const auto read = [&](const std::string& response, int id, int fewest_channels) {
+        const Path path = measurement_file(folder, response);
+        if (std::error_code ignored; !std::filesystem::exists(path, ignored)) {
+            throw file_error(path, "missing-file",
+                             "is missing from the measurement. Run `pinna recompute`, or deconvolve the files in "
+                             "recordings/ again.");
+        }
+        SoundReader file(path, dsp::limits::response);
+        Response one{std::nullopt, file.channels() <= 2 ? file.read() : dsp::Signal()};
+        if (dsp::peak(one.ears) == 0 || file.channels() < fewest_channels ||
+            file.rate() != rate.value_or(file.rate())) {
+            throw file_error(file.path(), "invalid-measurement",
+                             "is silent, or not of one or two channels at the measurement's rate. Deconvolve the "
+                             "files in recordings/ again.");
+        }
+        rate = file.rate();
+        std::ranges::copy(file.warnings(), std::back_inserter(set.warnings));
+        const RecordingEntry& recording = manifest.recording(id);
+        one.warnings = recording.warnings;
+        one.timing_group = recording.timing.shared ? id : -1 - dsp::length(set.responses);
+        for (const std::string& curve : recording.settings.calibration) {
+            one.calibration.push_back(measurement_file(folder, curve));
+        }
+        return one;
+    };
+    for (const SpeakerEntry& entry : manifest.speakers) {
+        set.responses.emplace_back(read(entry.response, entry.recording, 1)).speaker = entry.speaker;
+        set.responses.back().distortion = entry.distortion;
+    }
+    for (const SeatingEntry& entry : manifest.headphones) {
+        set.headphones.push_back(read(entry.response, entry.recording, 2));
+    }
+    return set;
+}
+
+/// A writer may commit while the files are being read, and then they are read again.
+ResponseSet read_response_folder(const Path& folder) {
+    constexpr int attempts = 4;
+    for (int attempt = 1;; ++attempt) {
+        try {
+            const Manifest manifest = read_measurement(folder);
+            ResponseSet set = read_listed_responses(folder, manifest);
+            if (attempt == attempts || read_measurement(folder).recordings.size() == manifest.recordings.size()) {
+                return set;
+            }
+        } catch (const dsp::Error& error) {
+            if (attempt == attempts || error.code() != std::string_view("missing-file")) throw;
+        }
+    }
+}
+
+}  // namespace
+
+const char* ear_name(int channel, int channels) {
+    if (channels == 1) return "mono";
+    return channel == 0 ? "left" : "right";
+}
+
+bool ResponseSet::holds(const std::string& speaker) const {
+    return std::ranges::count(responses, speaker, &Response::name) > 0;
+}
+
+std::string ResponseSet::listed() const {
+    constexpr std::size_t most_listed = 40;
+    std::vector<std::string> names;
+    for (const Response& response : responses | std::views::take(most_listed)) {
+        names.push_back(response.speaker ? response.name() : "one unnamed response");
+    }
+    return fmt::format("{}{}", fmt::join(names, ", "), responses.size() > most_listed ? " and more" : "");
+}
+
+void ResponseSet::require_speakers() const {
+    if (!responses.empty()) return;
+    throw file_error(source, "speaker-missing",
+                     "holds headphones only, which can be plotted. For more, measure the speakers with --append.");
+}
+
+ResponseSet read_response_file(const Path& path, const std::vector<Speaker>& speakers) {
+    const bool sofa = is_sofa(path);
+    ResponseSet set = sofa ? read_sofa(path) : read_channel_file(path, speakers);
+    if (sofa && !speakers.empty()) choose_directions(set, speakers);
+    std::erase_if(set.responses, [](const Response& response) { return dsp::peak(response.ears) == 0; });
+    if (set.responses.empty()) throw file_error(path, "silent", "is silent, so it holds no impulse response.");
+    return set;
+}
+
+ResponseSet read_responses(const Path& path, const std::vector<Speaker>& speakers) {
+    std::error_code ignored;
+    if (std::filesystem::is_directory(path, ignored)) return read_response_folder(path);
+    if (path.filename() != "measurement.json") return read_response_file(path, speakers);
+    return read_response_folder(path.has_parent_path() ? path.parent_path() : ".");
+}
+
+}  // namespace pinna::io

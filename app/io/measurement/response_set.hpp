@@ -1,0 +1,76 @@
+// Reading impulse responses from a measurement or from any supported file.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "app/io/files.hpp"
+#include "app/io/measurement/speaker.hpp"
+#include "dsp/core/signal.hpp"
+#include "dsp/measure/deconvolving/distortion.hpp"
+
+namespace pinna::io {
+
+struct Response {
+    /// Absent for a mono or stereo file that does not say.
+    std::optional<Speaker> speaker;
+    /// Left and right ear, or one microphone.
+    dsp::Signal ears;
+    /// Responses with the same number lie on one time axis.
+    int timing_group = 0;
+    /// The microphones' calibration files that have been taken out of it.
+    std::vector<Path> calibration = {};
+    std::optional<dsp::Distortion> distortion = std::nullopt;
+    /// Those of the recording that it comes from.
+    std::vector<dsp::Warning> warnings = {};
+
+    [[nodiscard]] std::string name() const { return speaker ? speaker->name : ""; }
+    [[nodiscard]] dsp::Direction direction() const { return speaker ? speaker->direction : dsp::Direction(); }
+};
+
+/// Where a speaker's ears stand in a file, counted from 0.
+struct ChannelPair {
+    const char* speaker;
+    int left;
+    int right;
+};
+inline constexpr std::array<ChannelPair, 7> hesuvi_channels{
+    {{"FL", 0, 1}, {"FR", 8, 7}, {"FC", 6, 13}, {"SL", 2, 3}, {"SR", 10, 9}, {"BL", 4, 5}, {"BR", 12, 11}}};
+
+/// "left", "right", or "mono" for a single microphone.
+const char* ear_name(int channel, int channels);
+
+/// The responses of a measurement or of an impulse-response file, all at one rate.
+struct ResponseSet {
+    Path source;
+    /// Empty only for a measurement that holds nothing but headphones.
+    std::vector<Response> responses;
+    bool simulated = false;
+    std::vector<dsp::Warning> warnings;
+    /// One for each seating: the left driver at the left ear, and the right driver at the right.
+    std::vector<Response> headphones = {};
+    /// When a measurement was last added to, in UTC as ISO 8601. Empty for a file.
+    std::string date = {};
+    std::string notes = {};
+
+    [[nodiscard]] dsp::Hertz rate() const { return (responses.empty() ? headphones : responses).front().ears.rate(); }
+    [[nodiscard]] bool holds(const std::string& speaker) const;
+    /// Its speakers for a message, such as "FL, FR".
+    [[nodiscard]] std::string listed() const;
+    /// As opposed to a file from elsewhere.
+    [[nodiscard]] bool is_measurement() const { return !date.empty(); }
+    /// Refuses a measurement of headphones alone.
+    void require_speakers() const;
+};
+
+/// Reads a measurement's folder or its measurement.json, a sound file, SOFA, or REW's text export. A file's channels
+/// are consecutive ear pairs of `speakers` if those are given; otherwise their number decides: 1 mono, 2 two ears, 4
+/// true stereo, 14 HeSuVi, 16 Impulcifer. Silent speakers in a file are left out. From a SOFA file with another number
+/// of directions, each of `speakers` takes the nearest.
+ResponseSet read_responses(const Path& path, const std::vector<Speaker>& speakers = {});
+/// The same for anything but a measurement.
+ResponseSet read_response_file(const Path& path, const std::vector<Speaker>& speakers);
+
+}  // namespace pinna::io

@@ -1,0 +1,137 @@
+#include "app/io/measurement/speaker.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include <fmt/core.h>
+
+#include "app/io/text/text.hpp"
+
+namespace pinna::io {
+namespace {
+
+struct StandardSpeaker {
+    std::string_view name;
+    std::string_view alias;
+    dsp::Direction direction;
+};
+
+constexpr std::array<StandardSpeaker, 12> standard_speakers{{
+    {"FL", "L", {30, 0}},
+    {"FR", "R", {-30, 0}},
+    {"FC", "C", {0, 0}},
+    {"LFE", "LFE", {0, 0}},
+    {"SL", "SL", {90, 0}},
+    {"SR", "SR", {-90, 0}},
+    {"BL", "RL", {150, 0}},
+    {"BR", "RR", {-150, 0}},
+    {"TFL", "TFL", {45, 45}},
+    {"TFR", "TFR", {-45, 45}},
+    {"TBL", "TBL", {135, 45}},
+    {"TBR", "TBR", {-135, 45}},
+}};
+
+const StandardSpeaker* find_standard(std::string_view name) {
+    for (const StandardSpeaker& speaker : standard_speakers) {
+        if (name == speaker.name || name == speaker.alias) return &speaker;
+    }
+    return nullptr;
+}
+
+void require_safe_name(const std::string& name, std::string_view text) {
+    const bool plain = name.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_") == std::string::npos;
+    dsp::require(name != "HEADPHONES", fmt::format("\"{}\" is no speaker: measure headphones with --headphones", text));
+    dsp::require(plain && !name.empty() && name.size() <= 16 && name.front() != '-',
+                 fmt::format("\"{}\" cannot name a speaker: use up to 16 letters, digits, - and _", text));
+}
+
+dsp::Direction parse_direction(std::string_view angles, std::string_view text) {
+    const std::vector<std::string> fields = split(angles, ':');
+    const std::optional<double> azimuth = fields.empty() ? std::nullopt : parse_number<double>(fields[0]);
+    const std::optional<double> elevation = fields.size() < 2 ? 0.0 : parse_number<double>(fields[1]);
+    if (fields.size() > 2 || !azimuth || !elevation || std::abs(*azimuth) > 360 || std::abs(*elevation) > 90) {
+        throw dsp::Error("invalid-value",
+                         fmt::format("\"{}\" has no valid direction: write NAME@AZIMUTH[:ELEVATION] in degrees, with "
+                                     "the azimuth within ±360 (positive is left) and the elevation within ±90",
+                                     text));
+    }
+    return {*azimuth, *elevation};
+}
+
+}  // namespace
+
+std::string canonical_speaker_name(std::string_view text) {
+    const std::string name = upper_case(text.substr(0, text.find('@')));
+    const StandardSpeaker* standard = find_standard(name);
+    return standard != nullptr ? std::string(standard->name) : name;
+}
+
+Speaker parse_speaker(std::string_view text) {
+    const std::string name = canonical_speaker_name(text);
+    require_safe_name(name, text);
+    if (const std::size_t at = text.find('@'); at != std::string_view::npos) {
+        return {name, parse_direction(text.substr(at + 1), text)};
+    }
+    if (const StandardSpeaker* standard = find_standard(name)) return {name, standard->direction};
+    throw dsp::Error("invalid-value", fmt::format("\"{}\" is not a known speaker: use FL, FR, FC, LFE, SL, SR, BL, BR, "
+                                                  "TFL, TFR, TBL, TBR, or NAME@AZIMUTH[:ELEVATION]",
+                                                  text));
+}
+
+Speaker speaker_at(dsp::Direction direction) {
+    for (const StandardSpeaker& standard : standard_speakers) {
+        if (dsp::degrees_between(standard.direction, direction) < 0.01) return parse_speaker(standard.name);
+    }
+    const long elevation = std::lround(direction.elevation_deg);
+    return {
+        fmt::format("A{}{}", std::lround(direction.azimuth_deg), elevation == 0 ? "" : fmt::format("E{}", elevation)),
+        direction};
+}
+
+const char* wave_order(int channels) {
+    constexpr std::array orders{"FC",
+                                "FL,FR",
+                                "FL,FR,FC",
+                                "FL,FR,BL,BR",
+                                "FL,FR,FC,BL,BR",
+                                "FL,FR,FC,LFE,BL,BR",
+                                "FL,FR,FC,LFE,BC,SL,SR",
+                                "FL,FR,FC,LFE,BL,BR,SL,SR"};
+    return orders.at(channels - 1);
+}
+
+bool is_standard_name(const std::string& name) {
+    return find_standard(name) != nullptr;
+}
+
+std::string opposite_name(const std::string& name) {
+    const StandardSpeaker* standard = find_standard(name);
+    if (standard == nullptr || standard->direction.azimuth_deg == 0) return name;
+    return speaker_at(standard->direction.mirrored()).name;
+}
+
+std::vector<Speaker> parse_speakers(std::string_view list) {
+    std::vector<Speaker> speakers;
+    for (const std::string& field : split(list, ',')) {
+        Speaker speaker = parse_speaker(field);
+        dsp::require(std::ranges::count(speakers, speaker.name, &Speaker::name) == 0,
+                     fmt::format("the speaker {} is listed twice; to repeat it, use --takes", speaker.name));
+        speakers.push_back(std::move(speaker));
+    }
+    return speakers;
+}
+
+std::string to_text(const Speaker& speaker) {
+    const StandardSpeaker* standard = find_standard(speaker.name);
+    if (standard != nullptr && standard->direction == speaker.direction) return speaker.name;
+    const auto [azimuth, elevation] = speaker.direction;
+    return fmt::format("{}@{}{}", speaker.name, azimuth, elevation == 0 ? "" : fmt::format(":{}", elevation));
+}
+
+std::string to_text(const std::vector<Speaker>& speakers) {
+    std::string list;
+    for (const Speaker& speaker : speakers) list.append(list.empty() ? "" : ",").append(to_text(speaker));
+    return list;
+}
+
+}  // namespace pinna::io

@@ -1,0 +1,83 @@
+// Reading sound files.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "app/io/files.hpp"
+#include "dsp/core/signal.hpp"
+
+struct sf_private_tag;
+
+namespace pinna::io {
+
+/// The comment of a sound file whose contents are simulated.
+inline constexpr const char* simulated_comment = "Simulated by Pinna: not a measurement of a real room.";
+
+struct SoundFileCloser {
+    void operator()(sf_private_tag* file) const;
+};
+using SoundFileHandle = std::unique_ptr<sf_private_tag, SoundFileCloser>;
+
+/// Runs one of libsndfile's ways to open a file. If that gives null, `cause` says why.
+SoundFileHandle open_sound(const std::function<sf_private_tag*()>& open, std::string& cause);
+/// One of libsndfile's messages, to stand within a sentence.
+std::string plain_cause(std::string cause);
+
+inline constexpr dsp::Seconds any_length{INFINITY};
+
+class SoundSource;
+
+/// Any file that libsndfile reads, whatever its name, and WAV files whose sizes were never filled in.
+class SoundReader {
+public:
+    /// Refuses, from the header alone, a file past the limits on rate and channels or longer than `longest`.
+    SoundReader(Path path, dsp::Seconds longest);
+    ~SoundReader();
+
+    [[nodiscard]] const Path& path() const { return path_; }
+    [[nodiscard]] dsp::Hertz rate() const { return rate_; }
+    [[nodiscard]] int channels() const { return channels_; }
+    /// As the header states it, or the most allowed if it does not.
+    [[nodiscard]] int frames() const { return frames_; }
+    /// The same for a file that may be of any length. Absent if the header does not state it.
+    [[nodiscard]] std::optional<std::int64_t> stated_frames() const { return stated_frames_; }
+    /// The speaker that each channel is meant for, by the file's own map or else its format's order: FL, FR, FC, LFE,
+    /// BL, BR, SL, SR or BC. Refuses more than 8 channels.
+    [[nodiscard]] std::vector<std::string> channel_names() const;
+    [[nodiscard]] std::string comment() const;
+    /// About the file as far as it has been read.
+    [[nodiscard]] std::vector<dsp::Warning> warnings() const;
+
+    /// The listed channels, in that order, for `count` frames from `first` or to the end of the file.
+    /// NaN and infinity are refused by position.
+    dsp::Signal read(const std::vector<int>& channels, int first, int count);
+    dsp::Signal read(const std::vector<int>& channels);
+    dsp::Signal read();
+
+    /// Fills `interleaved` with what comes next, as far as the file goes, and returns the frames read.
+    int read_next(std::span<float> interleaved);
+    /// False if the file ends before that.
+    bool seek(std::int64_t frame);
+
+private:
+    void note_read(int got, int wanted);
+    [[noreturn]] void refuse_sample(double sample, int channel, std::int64_t frame) const;
+
+    Path path_;
+    std::unique_ptr<SoundSource> source_;
+    SoundFileHandle file_;
+    dsp::Hertz rate_;
+    int channels_ = 0;
+    int frames_ = 0;
+    int format_ = 0;
+    std::optional<std::int64_t> stated_frames_;
+    std::int64_t position_ = 0;
+    bool truncated_ = false;
+};
+
+}  // namespace pinna::io

@@ -1,0 +1,74 @@
+#include "app/plots/views/shown_response.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "dsp/acoustics/decay/noise_floor.hpp"
+#include "dsp/acoustics/onset.hpp"
+
+namespace pinna::plots {
+
+ShownResponse::ShownResponse(std::shared_ptr<const io::ResponseSet> set, const io::Response& response, std::string name)
+    : set_(std::move(set)), response_(response), name_(std::move(name)) {}
+
+int ShownResponse::arrival() const {
+    return arrival_([&] { return dsp::first_arrival(ears()); });
+}
+
+dsp::Seconds ShownResponse::decay_length() const {
+    return decay_length_([&] {
+        int end = 0;
+        for (const dsp::Samples& ear : ears()) end = std::max(end, dsp::end_of_decay(ear, ears().rate()).value_or(0));
+        return dsp::duration_of((end > arrival() ? end : ears().frames()) - arrival(), ears().rate());
+    });
+}
+
+const dsp::TimeFrequency& ShownResponse::cells() const {
+    return cells_([&] { return dsp::TimeFrequency(ears()); });
+}
+
+const dsp::ResponseFigures& ShownResponse::figures(dsp::BandWidth bands) const {
+    return (bands == dsp::BandWidth::octave ? octaves_ : thirds_)([&] {
+        return dsp::analyze_response(ears(), bands, [this]() -> const dsp::TimeFrequency& { return cells(); });
+    });
+}
+
+std::shared_ptr<const std::vector<dsp::TrustMap>> ShownResponse::trust(const dsp::MapRadii& radii) const {
+    const std::scoped_lock lock(trust_mutex_);
+    if (trust_ && trust_octaves_ == radii.octaves) return trust_;
+    std::vector<dsp::TrustMap> maps;
+    for (int ear = 0; ear < ears().channels(); ++ear) maps.emplace_back(cells(), ear, radii);
+    trust_octaves_ = radii.octaves;
+    trust_ = std::make_shared<const std::vector<dsp::TrustMap>>(std::move(maps));
+    return trust_;
+}
+
+Shown responses_to_show(const std::shared_ptr<const io::ResponseSet>& set) {
+    Shown shown;
+    for (const io::Response& response : set->responses) {
+        shown.push_back(std::make_shared<ShownResponse>(set, response, response.name()));
+    }
+    for (int number = 1; const io::Response& seating : set->headphones) {
+        const std::string name = number == 1 ? "headphones" : fmt::format("headphones {}", number);
+        shown.push_back(std::make_shared<ShownResponse>(set, seating, name));
+        ++number;
+    }
+    return shown;
+}
+
+std::vector<io::Path> sources_of(const Shown& shown) {
+    std::vector<io::Path> sources;
+    for (const auto& one : shown) sources.push_back(one->set().source);
+    return sources;
+}
+
+std::string label_among(const Shown& shown, int index) {
+    if (shown.size() == 1) return {};
+    const ShownResponse& own = *shown[index];
+    const bool one_source = std::ranges::all_of(shown, [&](const auto& other) { return &other->set() == &own.set(); });
+    if (one_source) return own.name();
+    return io::short_name(own.set().source) + (own.name().empty() ? "" : " " + own.name());
+}
+
+}  // namespace pinna::plots

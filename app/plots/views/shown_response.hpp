@@ -1,0 +1,77 @@
+// The responses that views are drawn from, and their caches.
+#pragma once
+
+#include <map>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "app/io/measurement/response_set.hpp"
+#include "dsp/acoustics/maps/trust.hpp"
+#include "dsp/acoustics/response_figures.hpp"
+
+namespace pinna::plots {
+
+/// A response, with what is dear to compute about it kept for the next view. Any thread may use it.
+class ShownResponse {
+public:
+    /// `response` is part of `set`.
+    ShownResponse(std::shared_ptr<const io::ResponseSet> set, const io::Response& response, std::string name);
+
+    [[nodiscard]] const io::ResponseSet& set() const { return *set_; }
+    [[nodiscard]] const io::Response& response() const { return response_; }
+    [[nodiscard]] const dsp::Signal& ears() const { return response_.ears; }
+    /// The speaker's, or "headphones" and a number from the second seating on. Empty if a file names none.
+    [[nodiscard]] const std::string& name() const { return name_; }
+
+    [[nodiscard]] int arrival() const;
+    /// From the first arrival to where the decay meets the noise, or else to the end.
+    [[nodiscard]] dsp::Seconds decay_length() const;
+    [[nodiscard]] const dsp::TimeFrequency& cells() const;
+    [[nodiscard]] const dsp::ResponseFigures& figures(dsp::BandWidth bands) const;
+    /// One for each ear. Those of the last radii are kept.
+    [[nodiscard]] std::shared_ptr<const std::vector<dsp::TrustMap>> trust(const dsp::MapRadii& radii) const;
+
+private:
+    template <class Value>
+    class Once {
+    public:
+        template <class Compute>
+        const Value& operator()(Compute compute) const {
+            const std::scoped_lock lock(mutex_);
+            if (!value_) value_.emplace(compute());
+            return *value_;
+        }
+
+    private:
+        mutable std::mutex mutex_;
+        mutable std::optional<Value> value_;
+    };
+
+    std::shared_ptr<const io::ResponseSet> set_;
+    const io::Response& response_;
+    std::string name_;
+    Once<int> arrival_;
+    Once<dsp::Seconds> decay_length_;
+    Once<dsp::TimeFrequency> cells_;
+    Once<dsp::ResponseFigures> octaves_;
+    Once<dsp::ResponseFigures> thirds_;
+    mutable std::mutex trust_mutex_;
+    mutable double trust_octaves_ = 0;
+    mutable std::shared_ptr<const std::vector<dsp::TrustMap>> trust_;
+};
+
+/// Several are overlaid, and the first leads.
+using Shown = std::vector<std::shared_ptr<const ShownResponse>>;
+
+/// The speakers, and then each seating of the headphones.
+Shown responses_to_show(const std::shared_ptr<const io::ResponseSet>& set);
+
+std::vector<io::Path> sources_of(const Shown& shown);
+
+/// What tells a response from the others that are shown. Empty if it is alone.
+std::string label_among(const Shown& shown, int index);
+
+}  // namespace pinna::plots

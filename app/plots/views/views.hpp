@@ -1,0 +1,79 @@
+// The list of views, and their settings.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string_view>
+
+#include "app/plots/chart.hpp"
+#include "app/plots/views/shown_response.hpp"
+
+namespace pinna::plots {
+
+enum class PhasePart : std::uint8_t { whole, minimum, excess };
+
+/// How much of a response counts: a time after its first arrival, or a number of cycles of each frequency.
+struct TimeWindow {
+    /// Infinite for the whole response.
+    double length = INFINITY;
+    bool in_cycles = false;
+
+    bool operator==(const TimeWindow&) const = default;
+};
+
+inline constexpr dsp::Interval disc_radius_octaves{1.0 / 12, 1};
+inline constexpr dsp::Interval trust_threshold_db{1, 30};
+
+/// Each view heeds those that its `controls` name.
+struct ViewSettings {
+    /// Smoothing is over one octave divided by this.
+    int octave_fraction = 6;
+    /// In ms, unless in cycles.
+    TimeWindow window = {};
+    /// Its radius in time grows alike.
+    double radius_octaves = 0.25;
+    dsp::Decibels threshold = dsp::usual_trust_margin;
+    /// The nominal frequency of an octave. Absent: broadband.
+    std::optional<dsp::Hertz> octave = std::nullopt;
+    dsp::BandWidth bands = dsp::BandWidth::octave;
+    /// An index into workflow::parameter_names.
+    int parameter = 3;
+    PhasePart phase = PhasePart::whole;
+};
+
+namespace control {
+inline constexpr unsigned smoothing = 1;
+inline constexpr unsigned window = 2;
+inline constexpr unsigned cycles = 4;
+inline constexpr unsigned radius = 8;
+inline constexpr unsigned threshold = 16;
+inline constexpr unsigned octave = 32;
+inline constexpr unsigned parameter = 64;
+inline constexpr unsigned phase = 128;
+}  // namespace control
+
+struct View {
+    /// As in `pinna plot --view`.
+    const char* name;
+    const char* title;
+    /// One sentence on how to read it.
+    const char* explanation;
+    unsigned controls;
+    ViewSettings usual;
+    Chart (*make)(const Shown&, const ViewSettings&);
+
+    /// Up to most_overlaid responses. Refuses with `view-unavailable` where they hold nothing for it to show.
+    [[nodiscard]] Chart chart(const Shown& shown, const ViewSettings& settings) const;
+};
+
+inline constexpr int most_overlaid = 8;
+inline constexpr const char* unavailable_code = "view-unavailable";
+
+std::span<const View> views();
+const View& view_named(std::string_view name);
+
+/// The decay of an export's left ear, over what it would be with its stored tail.
+Chart shaped_decay_chart(const dsp::Signal& shaped, const dsp::Signal& stored);
+
+}  // namespace pinna::plots

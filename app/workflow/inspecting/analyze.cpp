@@ -1,0 +1,49 @@
+#include "app/workflow/inspecting/analyze.hpp"
+
+#include <map>
+#include <mutex>
+
+#include "app/workflow/inspecting/open.hpp"
+#include "dsp/core/parallel.hpp"
+
+namespace pinna::workflow {
+namespace {
+
+AnalysisOutcome outcome_for(const std::string& path, const AnalyzeRequest& request) {
+    try {
+        const io::ResponseSet set = open_responses(path, request.speakers);
+        set.require_speakers();
+        return analyze(set, request.bands);
+    } catch (const dsp::Error& error) {
+        return error;
+    } catch (const std::exception& error) {
+        return io::file_error(path, "failed", error.what());
+    }
+}
+
+}  // namespace
+
+Analysis analyze(const io::ResponseSet& set, dsp::BandWidth bands) {
+    Analysis analysis{set.source, set.rate(), set.simulated, std::vector<ResponseAnalysis>(set.responses.size()),
+                      set.warnings};
+    dsp::parallel_for(dsp::length(set.responses), [&](int index) {
+        analysis.responses[index] = {set.responses[index].name(),
+                                     dsp::analyze_response(set.responses[index].ears, bands)};
+    });
+    return analysis;
+}
+
+void analyze_all(const AnalyzeRequest& request,
+                 const std::function<void(const std::string&, const AnalysisOutcome&)>& deliver) {
+    std::mutex mutex;
+    std::map<int, AnalysisOutcome> waiting;
+    int next = 0;
+    dsp::parallel_for(dsp::length(request.paths), [&](int index) {
+        AnalysisOutcome outcome = outcome_for(request.paths[index], request);
+        const std::scoped_lock lock(mutex);
+        waiting.emplace(index, std::move(outcome));
+        for (; waiting.contains(next); ++next) deliver(request.paths[next], waiting.extract(next).mapped());
+    });
+}
+
+}  // namespace pinna::workflow

@@ -1,0 +1,48 @@
+// Analysing measurements and files.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "app/io/measurement/response_set.hpp"
+#include "dsp/acoustics/response_figures.hpp"
+
+namespace pinna::workflow {
+
+struct ResponseAnalysis {
+    /// Empty if the file does not say.
+    std::string speaker;
+    dsp::ResponseFigures figures;
+
+    /// "left", "right" or "mono".
+    [[nodiscard]] const char* ear_name(int ear) const { return io::ear_name(ear, dsp::length(figures.ears)); }
+};
+
+struct Analysis {
+    io::Path source;
+    dsp::Hertz rate;
+    bool simulated = false;
+    std::vector<ResponseAnalysis> responses;
+    std::vector<dsp::Warning> warnings;
+};
+
+Analysis analyze(const io::ResponseSet& set, dsp::BandWidth bands = dsp::BandWidth::octave);
+
+struct AnalyzeRequest {
+    /// Measurements and impulse-response files.
+    std::vector<std::string> paths;
+    /// As for io::read_responses().
+    std::vector<io::Speaker> speakers;
+    dsp::BandWidth bands = dsp::BandWidth::octave;
+};
+
+using AnalysisOutcome = std::variant<Analysis, dsp::Error>;
+
+/// Works on all cores, and calls `deliver` for each path in their order, one call at a time and from any thread.
+/// A path that fails does not stop the rest.
+void analyze_all(const AnalyzeRequest& request,
+                 const std::function<void(const std::string&, const AnalysisOutcome&)>& deliver);
+
+}  // namespace pinna::workflow

@@ -1,0 +1,25 @@
+// Taking the microphones' calibration out of responses.
+#pragma once
+
+#include <vector>
+
+#include "app/io/files.hpp"
+#include "dsp/core/gain_curve.hpp"
+
+namespace pinna::workflow {
+
+/// The microphones' own responses, to take out of a measurement.
+class Calibration {
+public:
+    /// No file, one for all microphones, or one for each.
+    Calibration(const std::vector<io::Path>& files, int microphones);
+
+    [[nodiscard]] dsp::Signal applied_to(dsp::Signal response) const;
+    [[nodiscard]] const std::vector<dsp::Warning>& warnings() const { return warnings_; }
+
+private:
+    std::vector<dsp::GainCurve> corrections_;
+    std::vector<dsp::Warning> warnings_;
+};
+
+}  // namespace pinna::workflow

@@ -1,0 +1,12 @@
+#include "app/workflow/measuring/deconvolve.hpp"
+
+namespace pinna::workflow {
+
+Measured deconvolve(const DeconvolveRequest& request, const Monitor& monitor) {
+    io::MeasurementUpdate update(request.folder, request.append);
+    io::RecordingEntry entry;
+    entry.original_name = request.source.recording.filename().string();
+    return process_recording(request.source, std::move(entry), update, monitor);
+}
+
+}  // namespace pinna::workflow

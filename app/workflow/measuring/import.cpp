@@ -1,0 +1,97 @@
+#include "app/workflow/measuring/import.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "app/io/measurement/response_set.hpp"
+#include "app/workflow/inspecting/open.hpp"
+#include "dsp/acoustics/decay/parameters.hpp"
+#include "dsp/acoustics/onset.hpp"
+
+namespace pinna::workflow {
+namespace {
+
+/// Cuts all alike, so that the earliest starts at most 45 ms before it arrives.
+void cut_long_lead(io::ResponseSet& set) {
+    int earliest = std::numeric_limits<int>::max();
+    for (const io::Response& response : set.responses) earliest = std::min(earliest, dsp::first_arrival(response.ears));
+    if (earliest <= dsp::frames_in(dsp::milliseconds(50), set.rate())) return;
+    const int cut = earliest - dsp::frames_in(dsp::milliseconds(45), set.rate());
+    for (io::Response& response : set.responses) response.ears = response.ears.slice(cut, response.ears.frames() - cut);
+}
+
+MeasuredSpeaker imported_speaker(const io::Speaker& speaker, const dsp::Signal& ears) {
+    std::optional<dsp::Decibels> worse;
+    for (const dsp::Samples& ear : ears) {
+        const auto own = dsp::peak(ear) > 0 ? dsp::peak_to_noise(dsp::DecayCurve(ear, ears.rate())) : std::nullopt;
+        if (own) worse = std::min(*own, worse.value_or(*own));
+    }
+    return {speaker, 1, ears.duration(), worse, std::nullopt};
+}
+
+void import_speakers(const io::ResponseSet& set, io::RecordingEntry& entry, io::MeasurementUpdate& update,
+                     Measured& measured, const Monitor& monitor) {
+    for (const io::Speaker& wanted : entry.settings.speakers) {
+        if (set.holds(wanted.name)) continue;
+        entry.warnings.push_back({"speaker-missing", wanted.name + ": Its channels are silent, so it was left out."});
+    }
+    for (const io::Response& response : set.responses) {
+        monitor.report({"Importing", 1.0 * dsp::length(measured.speakers) / dsp::length(set.responses), {}});
+        const io::Speaker speaker = response.speaker.value_or(io::parse_speaker("FC"));
+        if (!response.speaker) {
+            entry.warnings.push_back(
+                {"speakers-assumed",
+                 "FC: The file names no speaker, so it was taken to be this one. If it is not, give --speakers."});
+        }
+        update.set_response(speaker, response.ears, set.simulated);
+        measured.speakers.push_back(imported_speaker(speaker, response.ears));
+    }
+}
+
+}  // namespace
+
+Measured import_responses(const ImportRequest& request, const Monitor& monitor) {
+    io::MeasurementUpdate update(request.folder, request.append);
+    io::RecordingEntry entry;
+    entry.original_name = request.file.filename().string();
+    return import_into(request, std::move(entry), update, monitor);
+}
+
+Measured import_into(const ImportRequest& request, io::RecordingEntry entry, io::MeasurementUpdate& update,
+                     const Monitor& monitor) {
+    io::ResponseSet set = io::read_response_file(request.file, request.speakers);
+    update.require_rate(set.rate());
+    cut_long_lead(set);
+    entry.settings.channels = request.swap_ears ? std::vector{1, 0} : std::vector{0, 1};
+    for (io::Response& response : set.responses) {
+        if (response.ears.channels() == 2) response.ears = response.ears.select(entry.settings.channels);
+    }
+    entry.simulated = set.simulated;
+    entry.warnings = set.warnings;
+    entry.settings.speakers = request.speakers;
+    entry.settings.rate = set.rate();
+    entry.settings.subject = request.subject;
+    entry.timing.shared = true;
+
+    Measured measured{.folder = update.folder(), .speakers = {}, .drift_ppm = std::nullopt, .warnings = {}};
+    if (request.subject == io::Subject::speakers) {
+        import_speakers(set, entry, update, measured, monitor);
+    } else {
+        const dsp::Signal& ears = set.responses.front().ears;
+        if (set.responses.size() != 1 || ears.channels() != 2 || dsp::peak(ears[0]) == 0 || dsp::peak(ears[1]) == 0) {
+            throw io::file_error(
+                request.file, "unknown-layout",
+                "must hold two channels for headphones: the left driver at the left ear, and the right "
+                "driver at the right.");
+        }
+        update.set_headphones({&ears, 1}, request.subject, set.simulated);
+        measured.speakers.push_back(imported_speaker({"headphones", {}}, ears));
+    }
+    std::ranges::copy(faults_of_file(set), std::back_inserter(entry.warnings));
+    entry.file = update.keep_copy(request.file, "import");
+    commit_measured(std::move(entry), update, measured);
+    return measured;
+}
+
+}  // namespace pinna::workflow

@@ -1,0 +1,28 @@
+// Making a measurement from impulse responses made elsewhere.
+#pragma once
+
+#include <vector>
+
+#include "app/workflow/measuring/process.hpp"
+
+namespace pinna::workflow {
+
+struct ImportRequest {
+    io::Path file;
+    /// As for io::read_responses().
+    std::vector<io::Speaker> speakers;
+    io::Subject subject = io::Subject::speakers;
+    io::Path folder;
+    bool append = false;
+    /// For a file that holds the right ear first.
+    bool swap_ears = false;
+};
+
+/// Makes a measurement of a file of impulse responses, or adds them to one. The file is copied into it.
+Measured import_responses(const ImportRequest& request, const Monitor& monitor = {});
+
+/// The same within an update that has begun. `entry` brings the file's name and date.
+Measured import_into(const ImportRequest& request, io::RecordingEntry entry, io::MeasurementUpdate& update,
+                     const Monitor& monitor);
+
+}  // namespace pinna::workflow

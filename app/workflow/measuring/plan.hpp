@@ -1,0 +1,36 @@
+// Planning the turns by which few speakers measure a whole layout.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "app/io/measurement/speaker.hpp"
+
+namespace pinna::workflow {
+
+enum class Layout : std::uint8_t { one_speaker, stereo, surround_5_1, surround_7_1, headphones };
+
+/// The speakers of a layout. LFE is not among them: it plays through the centre.
+std::vector<io::Speaker> speakers_of(Layout layout);
+
+/// Where `count` real speakers stand: one ahead, a stereo pair, or all of the layout's.
+std::vector<io::Speaker> real_speakers(Layout layout, int count);
+
+/// The outputs that they are usually on, counted from 0. ALSA puts the back pair before the centre.
+std::vector<int> usual_outputs(Layout layout, int count, bool alsa_order);
+
+/// What is measured while the listener faces one way.
+struct PlannedPass {
+    /// From the front of the room; positive is to the left.
+    double facing_deg = 0;
+    /// What the real speakers then stand for.
+    std::vector<io::Speaker> speakers;
+    /// For each of those, its index among the real speakers.
+    std::vector<int> played_by;
+};
+
+/// As few passes as there can be with that many real speakers, and the smallest turns first.
+std::vector<PlannedPass> plan_passes(Layout layout, int count);
+
+}  // namespace pinna::workflow

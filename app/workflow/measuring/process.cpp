@@ -1,0 +1,251 @@
+#include "app/workflow/measuring/process.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "app/io/measurement/excitation_file.hpp"
+#include "app/io/sound/sound_file.hpp"
+#include "app/io/text/text.hpp"
+#include "app/workflow/measuring/calibration.hpp"
+#include "dsp/core/decibels.hpp"
+#include "dsp/core/limits.hpp"
+#include "dsp/measure/judging/clipping.hpp"
+#include "dsp/measure/judging/diagnosis.hpp"
+#include "dsp/measure/responses.hpp"
+
+namespace pinna::workflow {
+namespace {
+
+struct Located {
+    dsp::Timeline timeline;
+    std::vector<io::Speaker> speakers;
+};
+
+/// The layouts in the channel order of a WAV file.
+std::vector<io::Speaker> assumed_speakers(int count, const io::Path& file, std::vector<dsp::Warning>& warnings) {
+    if (count != 1 && count != 2 && count != 6 && count != 8) {
+        throw io::file_error(
+            file, "pass-count",
+            fmt::format("plays {} speakers, and no longer says which. Name them with --speakers.", count));
+    }
+    warnings.push_back(
+        {"speakers-assumed",
+         fmt::format("The passes were taken to be {}. If they are not, give --speakers.", io::wave_order(count))});
+    return io::parse_speakers(io::wave_order(count));
+}
+
+/// Other names may be given to a sweep file's speakers, as when the listener turns and records it again.
+std::vector<io::Speaker> speakers_of_sweeps(const RecordingSource& source, io::SweepFile& sweeps,
+                                            std::vector<dsp::Warning>& warnings) {
+    dsp::Schedule& schedule = sweeps.playlist.schedule;
+    const int wanted = dsp::length(source.speakers);
+    // By sound alone, speakers that took turns on one output look like takes.
+    if (sweeps.speakers.empty() && schedule.outputs.size() == 1 && wanted > 1 && schedule.takes % wanted == 0) {
+        schedule.takes /= wanted;
+        schedule.outputs.resize(wanted, schedule.outputs.front());
+    }
+    const int count = dsp::length(schedule.outputs);
+    if ((wanted != 0 && wanted != count) || source.takes.value_or(schedule.takes) != schedule.takes) {
+        throw io::file_error(
+            source.excitation, "pass-count",
+            fmt::format("plays {} speaker(s) with {} take(s) each. Leave out --speakers and --takes, or give as many.",
+                        count, schedule.takes));
+    }
+    if (wanted != 0) return source.speakers;
+    return sweeps.speakers.empty() ? assumed_speakers(count, source.excitation, warnings) : sweeps.speakers;
+}
+
+Located locate_passes(dsp::Signal recording, io::Excitation excitation, const RecordingSource& source,
+                      const dsp::DriftChoice& drift, std::vector<dsp::Warning>& warnings, const Monitor& monitor) {
+    auto* sweeps = std::get_if<io::SweepFile>(&excitation);
+    Located located{.timeline = {},
+                    .speakers = sweeps != nullptr ? speakers_of_sweeps(source, *sweeps, warnings) : source.speakers};
+    dsp::ExpectedPasses expected{.speakers = std::nullopt, .takes = source.takes};
+    if (!source.speakers.empty()) expected.speakers = dsp::length(source.speakers);
+    const dsp::Checkpoint checkpoint = monitor.stage("Finding the passes");
+    try {
+        located.timeline = sweeps != nullptr
+                               ? dsp::find_timeline(std::move(recording), sweeps->playlist, drift, checkpoint)
+                               : dsp::find_timeline(std::move(recording), std::get<dsp::Signal>(excitation), expected,
+                                                    drift, checkpoint);
+    } catch (const dsp::Error& error) {
+        const std::string_view code = error.code();
+        if (code == cancelled_code || code == "invalid-value") throw;
+        throw io::file_error(source.recording, error.code(), error.what());
+    }
+    if (located.speakers.empty()) {
+        located.speakers = assumed_speakers(located.timeline.speakers, source.recording, warnings);
+    }
+    std::ranges::copy(located.timeline.warnings, std::back_inserter(warnings));
+    return located;
+}
+
+std::string drift_setting(const dsp::DriftChoice& drift) {
+    if (!drift.correct) return "off";
+    return drift.ppm ? fmt::format("{}", *drift.ppm) : "auto";
+}
+
+std::vector<int> ear_channels(const io::SoundReader& file, const RecordingSource& source,
+                              std::vector<dsp::Warning>& warnings) {
+    if (!source.inputs.empty()) return source.inputs;
+    std::vector<int> channels;
+    for (int channel = 0; channel < file.channels(); ++channel) {
+        if (channel != source.loopback) channels.push_back(channel);
+    }
+    if (channels.size() > 2) {
+        channels.resize(2);
+        warnings.push_back(
+            {"inputs-assumed", fmt::format("Of the recording's {} channels, {} and {} were taken to be the ears. "
+                                           "If they are not, give --inputs.",
+                                           file.channels(), channels[0] + 1, channels[1] + 1)});
+    }
+    return channels;
+}
+
+/// Reads the two files and finds the passes, noting in `entry` all that this tells.
+Located read_and_locate(const RecordingSource& source, io::SoundReader& file, const std::vector<int>& channels,
+                        io::RecordingEntry& entry, const Monitor& monitor) {
+    io::Excitation excitation = io::read_excitation(source.excitation);
+    dsp::DriftChoice drift = source.drift;
+    if (source.loopback) drift.loopback = file.read({*source.loopback});
+    dsp::Signal recording = file.read(channels);
+    std::ranges::copy(file.warnings(), std::back_inserter(entry.warnings));
+    if (const auto clipped = dsp::check_clipping(recording)) entry.warnings.push_back(*clipped);
+
+    Located located =
+        locate_passes(std::move(recording), std::move(excitation), source, drift, entry.warnings, monitor);
+    const dsp::Timeline& timeline = located.timeline;
+    entry.simulated = file.comment() == io::simulated_comment;
+    entry.settings = {.speakers = located.speakers,
+                      .takes = timeline.takes,
+                      .rate = file.rate(),
+                      .channels = channels,
+                      .drift = drift_setting(source.drift),
+                      .excitation_length = dsp::duration_of(dsp::length(timeline.excitation), file.rate()),
+                      .excitation_peak = dsp::amplitude_level(dsp::peak(timeline.excitation)),
+                      .loopback = source.loopback,
+                      .calibration = {},
+                      .subject = source.subject};
+    entry.timing = {.drift_ppm = timeline.drift_ppm, .shared = timeline.shared_timing, .takes = {}};
+    return located;
+}
+
+/// Notes a pass's warnings and takes in `entry`, and its figures in `measured` if it was heard.
+void note_result(const io::Speaker& speaker, const dsp::SpeakerResponse& result, io::RecordingEntry& entry,
+                 Measured& measured) {
+    const std::string name = pass_name(speaker, entry.settings.subject);
+    for (const auto& [code, message] : dsp::warnings_about(result, speaker.direction, entry.warnings)) {
+        entry.warnings.push_back({code, fmt::format("{}: {}", name, message)});
+    }
+    for (const dsp::Seconds start : result.take_starts) entry.timing.takes.push_back({name, start});
+    if (!result.response) return;
+    measured.speakers.push_back({{name, speaker.direction},
+                                 dsp::length(result.take_starts),
+                                 result.response->duration(),
+                                 result.peak_to_noise,
+                                 result.distortion});
+}
+
+void store_speakers(const Located& located, const Calibration& calibration, io::RecordingEntry& entry,
+                    io::MeasurementUpdate& update, Measured& measured, const Monitor& monitor) {
+    const std::vector<dsp::SpeakerResponse> results =
+        dsp::measure_responses(located.timeline, monitor.stage("Deconvolving"));
+    monitor.report({"Saving", 0, {}});
+    for (int i = 0; i < dsp::length(results); ++i) {
+        const dsp::SpeakerResponse& result = results[i];
+        note_result(located.speakers[i], result, entry, measured);
+        if (!result.response) continue;
+        update.set_response(located.speakers[i], calibration.applied_to(*result.response), entry.simulated,
+                            result.distortion);
+    }
+    const auto heard_in_front = [&](int i) {
+        return results[i].response && std::abs(located.speakers[i].direction.azimuth_deg) <= 45;
+    };
+    if (results.size() == 2 && heard_in_front(0) && heard_in_front(1) &&
+        dsp::sound_like_drivers(*results[0].response, *results[1].response)) {
+        entry.warnings.push_back({"not-speakers",
+                                  "Each speaker was heard at one ear alone, as headphones are. Measure the speakers "
+                                  "again, and headphones with --headphones."});
+    }
+}
+
+void store_headphones(const Located& located, const Calibration& calibration, io::RecordingEntry& entry,
+                      io::MeasurementUpdate& update, Measured& measured, const Monitor& monitor) {
+    dsp::HeadphoneResponses result = dsp::measure_headphones(located.timeline, monitor.stage("Deconvolving"));
+    for (int side = 0; side < 2; ++side) {
+        note_result(headphone_drivers()[side], result.drivers.at(side), entry, measured);
+    }
+    if (result.fault) entry.warnings.push_back(*result.fault);
+    for (dsp::Signal& seating : result.seatings) seating = calibration.applied_to(std::move(seating));
+    update.set_headphones(result.seatings, entry.settings.subject, entry.simulated);
+}
+
+}  // namespace
+
+std::vector<io::Speaker> headphone_drivers() {
+    return io::parse_speakers("FL,FR");
+}
+
+std::string pass_name(const io::Speaker& speaker, io::Subject subject) {
+    if (subject == io::Subject::speakers) return speaker.name;
+    return speaker.name == "FL" ? "left driver" : "right driver";
+}
+
+std::optional<dsp::DriftChoice> parse_drift(const std::string& text) {
+    const dsp::DriftChoice choice{.correct = text != "off", .ppm = io::parse_number<double>(text)};
+    return choice.ppm || text == "auto" || text == "off" ? std::optional(choice) : std::nullopt;
+}
+
+void check_inputs(const std::vector<int>& inputs, std::optional<int> loopback) {
+    dsp::require(inputs.size() == 1 || (inputs.size() == 2 && inputs[0] != inputs[1]),
+                 "give two different inputs, left ear first, or one for a single microphone");
+    dsp::require(!loopback || std::ranges::count(inputs, *loopback) == 0,
+                 "the loopback must be on another input than the microphones");
+}
+
+void commit_measured(io::RecordingEntry entry, io::MeasurementUpdate& update, Measured& measured) {
+    measured.warnings = entry.warnings;
+    measured.appended = !update.starts_anew();
+    measured.replaced = update.replaced();
+    measured.headphones_only = !update.holds_speakers();
+    update.commit(std::move(entry));
+}
+
+Measured process_recording(RecordingSource source, io::RecordingEntry entry, io::MeasurementUpdate& update,
+                           const Monitor& monitor) {
+    monitor.report({"Reading the recording", 0, {}});
+    io::SoundReader file(source.recording, dsp::limits::recording);
+    update.require_rate(file.rate());
+    std::ranges::copy(entry.device_warnings, std::back_inserter(entry.warnings));
+    const std::vector<int> channels = ear_channels(file, source, entry.warnings);
+    check_inputs(channels, source.loopback);
+    const Calibration calibration(source.calibration, dsp::length(channels));
+    std::ranges::copy(calibration.warnings(), std::back_inserter(entry.warnings));
+
+    const bool headphones = source.subject != io::Subject::speakers;
+    if (headphones) {
+        dsp::require(source.speakers.empty() || source.speakers.size() == 2,
+                     "headphones have two drivers: leave out --speakers");
+        if (channels.size() != 2) {
+            throw io::file_error(source.recording, "missing-channel",
+                                 "has one microphone, and headphones need one in each ear.");
+        }
+        source.speakers = headphone_drivers();
+    }
+    const Located located = read_and_locate(source, file, channels, entry, monitor);
+    Measured measured{
+        .folder = update.folder(), .speakers = {}, .drift_ppm = located.timeline.drift_ppm, .warnings = {}};
+    (headphones ? store_headphones : store_speakers)(located, calibration, entry, update, measured, monitor);
+    entry.file = update.keep_copy(source.recording, "recording");
+    entry.excitation = update.keep_copy(source.excitation, "excitation");
+    for (const io::Path& curve : source.calibration) {
+        entry.settings.calibration.push_back(
+            update.keep_copy(curve, fmt::format("calibration-{}", entry.settings.calibration.size() + 1)));
+    }
+    measured.drift_left_in = !source.drift.correct;
+    commit_measured(std::move(entry), update, measured);
+    return measured;
+}
+
+}  // namespace pinna::workflow

@@ -1,0 +1,74 @@
+// The way from a recording on disk to a stored measurement.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "app/io/measurement/measurement_folder.hpp"
+#include "app/workflow/monitor.hpp"
+#include "dsp/measure/timeline.hpp"
+
+namespace pinna::workflow {
+
+/// A recording on disk, and how to read it.
+struct RecordingSource {
+    io::Path recording;
+    io::Path excitation;
+    /// Empty or absent: as the sweep file says, or as the number of passes suggests.
+    std::vector<io::Speaker> speakers;
+    std::optional<int> takes;
+    /// The channels with the left and the right ear, or one microphone, counted from 0. Empty: the first two.
+    std::vector<int> inputs;
+    dsp::DriftChoice drift;
+    /// The channel that was wired to an output.
+    std::optional<int> loopback = std::nullopt;
+    /// The microphones' own responses: one file for both, or one for each.
+    std::vector<io::Path> calibration = {};
+    io::Subject subject = io::Subject::speakers;
+};
+
+/// The two passes of headphones, which play like FL and FR.
+std::vector<io::Speaker> headphone_drivers();
+/// "FL", or for headphones "left driver".
+std::string pass_name(const io::Speaker& speaker, io::Subject subject);
+
+/// From "auto", "off" or a number of ppm.
+std::optional<dsp::DriftChoice> parse_drift(const std::string& text);
+
+struct MeasuredSpeaker {
+    io::Speaker speaker;
+    /// How many were used.
+    int takes = 0;
+    dsp::Seconds duration;
+    /// Of the worse ear.
+    std::optional<dsp::Decibels> peak_to_noise;
+    std::optional<dsp::Distortion> distortion;
+};
+
+/// What a recording added to a measurement.
+struct Measured {
+    io::Path folder;
+    /// The speakers that got a response.
+    std::vector<MeasuredSpeaker> speakers;
+    std::optional<double> drift_ppm;
+    std::vector<dsp::Warning> warnings;
+    bool drift_left_in = false;
+    /// Whether it joined a measurement that was there, and which of that one's responses it superseded.
+    bool appended = false;
+    std::vector<std::string> replaced = {};
+    /// Of the whole measurement.
+    bool headphones_only = false;
+};
+
+/// Commits a recording, and completes `measured` with its warnings and with what it changed.
+void commit_measured(io::RecordingEntry entry, io::MeasurementUpdate& update, Measured& measured);
+
+/// Refuses anything but one input or two different ones, and a loopback that is one of them.
+void check_inputs(const std::vector<int>& inputs, std::optional<int> loopback);
+
+/// The path that every recording takes, wherever it was made: finds the passes, computes the responses and commits
+/// them with the two files. `entry` brings what is known about how the recording was made.
+Measured process_recording(RecordingSource source, io::RecordingEntry entry, io::MeasurementUpdate& update,
+                           const Monitor& monitor);
+
+}  // namespace pinna::workflow

@@ -1,0 +1,125 @@
+#include "app/workflow/measuring/record.hpp"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "app/io/sound/sound_file.hpp"
+#include "app/io/sound/sound_writer.hpp"
+#include "app/io/text/text.hpp"
+#include "app/workflow/measuring/calibration.hpp"
+#include "dsp/measure/levels/latency_watch.hpp"
+#include "dsp/measure/levels/level_meter.hpp"
+
+namespace pinna::workflow {
+namespace {
+
+std::string stage_at(const io::SweepFile& sweeps, io::Subject subject, int frame) {
+    const dsp::Schedule& schedule = sweeps.playlist.schedule;
+    if (frame < schedule.first_pass || frame >= schedule.last_chirp) return "Timing chirp";
+    const int pass = (frame - schedule.first_pass) / schedule.period;
+    const std::string name = pass_name(sweeps.speakers[schedule.speaker_of(pass)], subject);
+    if (schedule.takes == 1) return fmt::format("Measuring {}", name);
+    return fmt::format("Measuring {}, take {} of {}", name, pass % schedule.takes + 1, schedule.takes);
+}
+
+/// Streams the capture to `file`, counting its frames in `captured`. The microphones are its first channels.
+std::vector<dsp::Warning> capture(audio::SoundCard& card, const io::SweepFile& sweeps, const io::Path& file,
+                                  const RecordRequest& request, int& captured, const Monitor& monitor) {
+    const dsp::Hertz rate = sweeps.playlist.rate;
+    const int frames = sweeps.playlist.schedule.frames;
+    const int channels = dsp::length(card.devices().inputs);
+    io::SoundWriter writer(file, file, {rate, channels, {}, frames + dsp::frames_in(dsp::longest_latency, rate)},
+                           card.simulated() ? io::simulated_comment : "");
+    dsp::LevelMeter meter(rate, channels);
+    dsp::LatencyWatch latency(sweeps.playlist, channels);
+    std::vector<dsp::Warning> warnings = card.play_and_record([&](std::span<const float> block) {
+        writer.write(block);
+        writer.update_header();
+        captured += dsp::length(block) / channels;
+        meter.feed(block);
+        latency.feed(block);
+        std::vector<dsp::MeterReading> readings = meter.readings();
+        readings.resize(request.inputs.size());
+        monitor.report({stage_at(sweeps, request.subject, captured), std::min(1.0, 1.0 * captured / frames), readings});
+        return captured < frames || captured < frames + latency.frames();
+    });
+    writer.close();
+    io::writing(file, [&] {
+        io::platform::flush_to_disk(file);
+        io::platform::flush_to_disk(file.parent_path());
+    });
+    return warnings;
+}
+
+/// Whether a capture holds a whole take of one speaker, or of all where a part would spoil what is there.
+bool is_worth_recovering(const dsp::Schedule& schedule, const RecordRequest& request, int captured) {
+    const bool needs_all = request.append || request.subject != io::Subject::speakers;
+    return captured >= schedule.pass_start(needs_all ? schedule.passes() - schedule.takes + 1 : 1);
+}
+
+/// The command that makes of a capture what `record` would have.
+std::string recovery_command(const RecordingSource& source, const RecordRequest& request) {
+    std::string command =
+        fmt::format("pinna deconvolve {} --excitation {} -o {}", io::shell_word(source.recording.string()),
+                    io::shell_word(source.excitation.string()), io::shell_word(request.folder.string()));
+    if (request.append) command += " --append";
+    if (source.subject != io::Subject::speakers) command += " --headphones";
+    if (source.subject == io::Subject::reseated_headphones) command += " --reseated";
+    if (source.loopback) command += fmt::format(" --loopback {}", *source.loopback + 1);
+    std::string curves;
+    for (const io::Path& curve : source.calibration) curves += (curves.empty() ? "" : ",") + curve.string();
+    return curves.empty() ? command : command + " --mic-cal " + io::shell_word(curves);
+}
+
+}  // namespace
+
+Measured record(const RecordRequest& request, const audio::CardOpener& open_card, const Monitor& monitor) {
+    check_inputs(request.inputs, request.loopback);
+    const int ears = dsp::length(request.inputs);
+    dsp::require(request.subject == io::Subject::speakers || (ears == 2 && request.sweeps.speakers.size() == 2),
+                 "headphones need two drivers, and a microphone in each ear");
+    // A bad file is refused before anyone has to sit still.
+    const Calibration checked(request.calibration, ears);
+    io::MeasurementUpdate update(request.folder, request.append);
+    SweepRequest wanted = request.sweeps;
+    if (request.follow_existing_rate) wanted.settings.rate = update.rate().value_or(wanted.settings.rate);
+    update.require_rate(wanted.settings.rate);
+    const io::SweepFile sweeps = make_sweeps(wanted);
+
+    monitor.report({"Opening the devices", 0, {}});
+    std::vector<int> inputs = request.inputs;
+    if (request.loopback) inputs.push_back(*request.loopback);
+    const std::unique_ptr<audio::SoundCard> card = open_card(sweeps.playlist, inputs);
+    RecordingSource source;
+    if (request.loopback) source.loopback = ears;
+    source.calibration = request.calibration;
+    source.subject = request.subject;
+    source.recording = update.folder() / update.recording_path("recording.wav");
+    source.excitation = update.folder() / update.recording_path("excitation.wav");
+    int captured = 0;
+    try {
+        io::write_sweep_file(source.excitation, sweeps, monitor.stage("Preparing"));
+        io::RecordingEntry entry;
+        entry.devices = card->devices();
+        entry.device_warnings = capture(*card, sweeps, source.recording, request, captured, monitor);
+        return process_recording(source, std::move(entry), update, monitor);
+    } catch (const dsp::Error& error) {
+        if (captured > 0) {
+            const std::string_view code = error.code();
+            const bool interrupted = code == cancelled_code || code.starts_with("device-") || code == "write-failed";
+            const bool usable = interrupted && is_worth_recovering(sweeps.playlist.schedule, request, captured);
+            throw dsp::Error(
+                error.code(),
+                fmt::format("{} The {:.1f} s that were captured are kept in {}, beside the sweeps that were played.{}",
+                            error.what(), captured / sweeps.playlist.rate.value, source.recording.string(),
+                            usable ? recovery_heading + recovery_command(source, request) : ""));
+        }
+        std::error_code ignored;
+        std::filesystem::remove(source.recording, ignored);
+        std::filesystem::remove(source.excitation, ignored);
+        throw;
+    }
+}
+
+}  // namespace pinna::workflow

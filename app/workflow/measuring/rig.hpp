@@ -1,0 +1,35 @@
+// The devices of a guided measurement, and the checks before its sweeps.
+#pragma once
+
+#include <atomic>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "app/audio/sound_card.hpp"
+#include "app/workflow/monitor.hpp"
+#include "dsp/measure/levels/level_check.hpp"
+
+namespace pinna::workflow {
+
+/// What a guided measurement plays and records on: two devices, or the simulated room.
+struct Rig {
+    std::string input;
+    std::string output;
+    bool simulated = false;
+    /// In the simulated room: the ear to be tapped next, or -1.
+    std::shared_ptr<std::atomic<int>> tap = std::make_shared<std::atomic<int>>(-1);
+
+    /// The simulated room needs to know where the speakers stand for the listener, and whether they are headphones.
+    [[nodiscard]] audio::CardOpener card(const std::vector<io::Speaker>& speakers, io::Subject subject) const;
+};
+
+/// Reports the meters, noise floor and taps of the inputs until it is cancelled. It plays nothing, and stores nothing.
+void watch_microphones(const audio::CardOpener& open_card, const std::vector<int>& inputs, dsp::Hertz rate,
+                       const Monitor& monitor);
+
+/// Plays a dsp::LevelTest on one output.
+dsp::LevelAdvice find_level(const audio::CardOpener& open_card, const std::vector<int>& inputs, int output,
+                            dsp::Hertz rate, const Monitor& monitor);
+
+}  // namespace pinna::workflow

@@ -1,0 +1,22 @@
+// Spectra smoothed over fractions of an octave.
+#pragma once
+
+#include "dsp/core/series.hpp"
+#include "dsp/core/units.hpp"
+
+namespace pinna::dsp {
+
+/// Frequencies from `low` to at most `high`, evenly spaced in octaves.
+Samples logarithmic_frequencies(Hertz low, Hertz high, int per_octave);
+
+/// Refuses a frequency that is not above 0 Hz and at most half the rate.
+void require_frequencies(SampleView frequencies_hz, Hertz rate);
+
+/// The mean of values at bins from 0 Hz to half the rate, over a band `octaves` wide around each frequency.
+Samples smooth_over_octaves(SampleView bins, Hertz rate, SampleView frequencies_hz, double octaves);
+
+/// The gain of a response in dB at each frequency, with power averaged over a band `octaves` wide around it,
+/// so that a flat spectrum stays flat. A band without any power is minus infinity.
+Samples smoothed_magnitude_db(SampleView response, Hertz rate, SampleView frequencies_hz, double octaves);
+
+}  // namespace pinna::dsp

@@ -1,0 +1,41 @@
+// The room parameters of ISO 3382-1.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "dsp/acoustics/decay/band_decays.hpp"
+#include "dsp/acoustics/decay/figure.hpp"
+
+namespace pinna::dsp {
+
+/// The parameters of ISO 3382-1 for one channel, broadband or in one band. Decay times are extrapolated to 60 dB.
+struct RoomParameters {
+    Figure edt_s;           ///< From 0 to -10 dB.
+    Figure t20_s;           ///< From -5 to -25 dB.
+    Figure t30_s;           ///< From -5 to -35 dB.
+    Figure rt_s;            ///< The best estimate at any usable range.
+    Figure c50_db;          ///< Energy before 50 ms over energy after.
+    Figure c80_db;          ///< The same at 80 ms.
+    Figure d50;             ///< Energy before 50 ms over all energy.
+    Figure ts_ms;           ///< The centre of gravity of the energy.
+    Figure drr_db;          ///< Energy in the first 2.5 ms over energy after.
+    Figure decay_range_db;  ///< How far the decay curve falls before it meets the noise.
+
+    /// 95%, present with rt_s.
+    std::optional<Interval> rt_interval_s;
+    /// T30 is more than 10% from T20, so no one time describes the decay (ISO 3382-2, annex B).
+    bool curved = false;
+    /// The band's width times the decay time is under 16, so the filter's own ringing may lengthen the times.
+    bool filter_rings = false;
+};
+
+RoomParameters room_parameters(const DecayCurve& broadband);
+
+/// One for each band.
+std::vector<RoomParameters> room_parameters(const BandDecays& decays, std::span<const Band> bands);
+
+/// The greatest sample over the RMS of the noise. Absent for a response with neither noise nor tail.
+std::optional<Decibels> peak_to_noise(const DecayCurve& broadband);
+
+}  // namespace pinna::dsp

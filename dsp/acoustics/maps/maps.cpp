@@ -1,0 +1,70 @@
+#include "dsp/acoustics/maps/maps.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "dsp/core/decibels.hpp"
+#include "dsp/kernel/discs.hpp"
+
+namespace pinna::dsp {
+namespace {
+
+LevelMap smoothed_levels(Map power, Decibels unit, const Smoothing& smoothing, Decibels depth) {
+    require(Interval{1, 200}.contains(depth.value), "a map's depth must be from 1 to 200 dB");
+    const double top = power_level(std::max(1e-30F, std::ranges::max(power.cells()))).value + unit.value;
+    const Interval range{top - depth.value, top};
+    const auto bounded = [&](double level) { return static_cast<float>(std::clamp(level, range.low, range.high)); };
+    for (float& cell : power.cells()) cell = bounded(power_level(cell).value + unit.value);
+    Map levels = filter(power, smoothing_disc(), smoothing);
+    for (float& cell : levels.cells()) cell = bounded(cell);
+    return {std::move(levels), range};
+}
+
+}  // namespace
+
+LevelMap spectrogram(const TimeFrequency& cells, int ear, const MapRadii& radii, Decibels depth) {
+    return smoothed_levels(cells.power.at(ear), cells.unit, cells.axes.smoothing(radii), depth);
+}
+
+LevelMap waterfall(const TimeFrequency& cells, int ear, const MapRadii& radii, Decibels depth) {
+    Map remaining = cells.power.at(ear);
+    for (int row = 0; row < remaining.height(); ++row) {
+        double total = 0;
+        for (int x = remaining.width() - 1; x >= 0; --x) {
+            total += remaining(x, row) + (x == 0 ? cells.power_before[ear][row] : 0);
+            remaining(x, row) = static_cast<float>(total * cells.cell_frames);
+        }
+    }
+    return smoothed_levels(std::move(remaining), cells.unit, cells.axes.smoothing(radii), depth);
+}
+
+Map interaural_coherence(const TimeFrequency& cells, const MapRadii& radii) {
+    require(cells.power.size() == 2, "interaural coherence needs two ears");
+    const Smoothing smoothing = cells.axes.smoothing(radii);
+    const int count = length(cells.cross_real.cells());
+
+    // Power spans far more than the filter's precision, so each cell is first divided by the level around it.
+    Map both = cells.power[0];
+    for (int i = 0; i < count; ++i) both.cells()[i] += cells.power[1].cells()[i];
+    Map weights = smoothed_levels(both, {0}, smoothing, {160}).levels_db;
+    for (int i = 0; i < count; ++i) {
+        const double usual = power_of({weights.cells()[i]});
+        weights.cells()[i] = static_cast<float>(1 / std::max(usual, both.cells()[i] / 100.0));
+    }
+    const auto local_mean = [&](Map values) {
+        std::ranges::transform(values.cells(), weights.cells(), values.cells().begin(), std::multiplies());
+        return filter(values, smoothing_disc(), smoothing);
+    };
+    const Map left = local_mean(cells.power[0]);
+    const Map right = local_mean(cells.power[1]);
+    const Map imaginary = local_mean(cells.cross_imaginary);
+    Map coherence = local_mean(cells.cross_real);
+    for (int i = 0; i < count; ++i) {
+        constexpr float least_power = 1e-4F;
+        const float scale = std::sqrt(std::max(left.cells()[i], least_power) * std::max(right.cells()[i], least_power));
+        coherence.cells()[i] = std::min(1.0F, std::hypot(coherence.cells()[i], imaginary.cells()[i]) / scale);
+    }
+    return coherence;
+}
+
+}  // namespace pinna::dsp

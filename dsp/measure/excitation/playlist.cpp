@@ -1,0 +1,101 @@
+#include "dsp/measure/excitation/playlist.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "dsp/core/errors.hpp"
+#include "dsp/core/limits.hpp"
+#include "dsp/measure/excitation/sweep.hpp"
+
+namespace pinna::dsp {
+namespace {
+
+/// Lets amplifiers and Bluetooth links wake before the first sound.
+constexpr Seconds lead_in{0.5};
+
+void require_within(double value, Interval range, std::string_view what, std::string_view unit = {}) {
+    require(range.contains(value),
+            fmt::format("{} must be from {:g} to {:g}{}, not {:g}", what, range.low, range.high, unit, value));
+}
+
+void check(const SweepSettings& settings, const std::vector<int>& outputs) {
+    require_within(settings.rate.value, {limits::lowest_rate.value, limits::highest_rate.value}, "the rate", " Hz");
+    require_within(settings.duration.value, sweep_duration_s, "the length of a sweep", " s");
+    require_within(settings.gap.value, sweep_gap_s, "the gap after a sweep", " s");
+    require_within(settings.level.value, sweep_level_db, "the level", " dBFS");
+    require_within(settings.takes, {1, most_takes}, "the number of takes");
+    require_within(length(outputs), {1, limits::channels}, "the number of speakers");
+    for (const int output : outputs) require_within(output + 1.0, {1, limits::channels}, "an output channel");
+    const double chirps = lead_in.value + 2 * (chirp_duration.value + after_chirp.value);
+    const double total = chirps + length(outputs) * settings.takes * (settings.duration.value + settings.gap.value);
+    // A recording of it needs some seconds more, to start and to stop.
+    if (total > limits::recording.value - 15) {
+        throw Error("limit-exceeded", fmt::format("these sweeps would last {:.1f} minutes, and a recording is limited "
+                                                  "to {:.0f}. Use fewer takes or shorter sweeps.",
+                                                  total / 60, limits::recording.value / 60));
+    }
+}
+
+Samples on_24_bit_grid(Samples samples) {
+    constexpr double steps = 1 << 23;
+    for (double& sample : samples) sample = std::min(std::round(sample * steps), steps - 1) / steps;
+    return samples;
+}
+
+/// Reaches its full level at about 20 Hz, and stays out of the ultrasound that could harm a tweeter unheard.
+SweepShape measuring_sweep(const SweepSettings& settings) {
+    const Hertz low{15};
+    const Hertz high{std::min(0.49 * settings.rate.value, 24000.0)};
+    const double octave_s = settings.duration.value / std::log2(high.value / low.value);
+    return {low, high, settings.duration, {0.4 * octave_s}, {octave_s / 24}, settings.level};
+}
+
+/// Covers what any speaker but a subwoofer plays.
+SweepShape timing_chirp(const SweepSettings& settings) {
+    const Hertz high{std::min(0.45 * settings.rate.value, 8000.0)};
+    return {{250}, high, chirp_duration, milliseconds(10), milliseconds(10), settings.level};
+}
+
+}  // namespace
+
+int Schedule::channels() const {
+    return *std::ranges::max_element(outputs) + 1;
+}
+
+void Playlist::render(int first, int channels, std::span<float> interleaved) const noexcept {
+    std::ranges::fill(interleaved, 0.0F);
+    const int end = first + length(interleaved) / channels;
+    const auto place = [&](const Samples& sound, int start, int output) {
+        for (int frame = std::max(first, start); frame < std::min(end, start + length(sound)); ++frame) {
+            interleaved[static_cast<std::size_t>(frame - first) * channels + output] =
+                static_cast<float>(sound[frame - start]);
+        }
+    };
+    place(chirp, schedule.first_chirp, schedule.chirp_output);
+    place(chirp, schedule.last_chirp, schedule.chirp_output);
+    for (int pass = std::max(0, (first - schedule.first_pass) / schedule.period);
+         pass < schedule.passes() && schedule.pass_start(pass) < end; ++pass) {
+        place(sweep, schedule.pass_start(pass), schedule.outputs[schedule.speaker_of(pass)]);
+    }
+}
+
+Playlist make_playlist(const SweepSettings& settings, const std::vector<int>& outputs, int timing_speaker) {
+    check(settings, outputs);
+    Playlist playlist{.rate = settings.rate,
+                      .sweep = on_24_bit_grid(exponential_sweep(measuring_sweep(settings), settings.rate)),
+                      .chirp = on_24_bit_grid(exponential_sweep(timing_chirp(settings), settings.rate)),
+                      .schedule = {.outputs = outputs, .takes = settings.takes}};
+    Schedule& schedule = playlist.schedule;
+    const int chirp_slot = length(playlist.chirp) + frames_in(after_chirp, settings.rate);
+    schedule.chirp_output = outputs.at(timing_speaker);
+    schedule.first_chirp = frames_in(lead_in, settings.rate);
+    schedule.first_pass = schedule.first_chirp + chirp_slot;
+    schedule.period = length(playlist.sweep) + frames_in(settings.gap, settings.rate);
+    schedule.last_chirp = schedule.pass_start(schedule.passes());
+    schedule.frames = schedule.last_chirp + chirp_slot;
+    return playlist;
+}
+
+}  // namespace pinna::dsp

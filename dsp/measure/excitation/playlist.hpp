@@ -1,0 +1,67 @@
+// What Pinna plays to measure, and when.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "dsp/core/series.hpp"
+#include "dsp/core/units.hpp"
+
+namespace pinna::dsp {
+
+inline constexpr Seconds chirp_duration{0.2};
+/// The silence after each chirp.
+inline constexpr Seconds after_chirp{1};
+
+/// When and where things sound, in frames. A timing chirp comes first and last, and between them the passes:
+/// all takes of the first speaker, then all takes of the next.
+struct Schedule {
+    /// The output channel of each speaker, from 0.
+    std::vector<int> outputs;
+    int takes = 1;
+    int chirp_output = 0;
+    int first_chirp = 0;
+    int first_pass = 0;
+    /// From the start of one pass to the start of the next.
+    int period = 0;
+    int last_chirp = 0;
+    int frames = 0;
+
+    [[nodiscard]] int channels() const;
+    [[nodiscard]] int passes() const { return length(outputs) * takes; }
+    [[nodiscard]] int pass_start(int pass) const { return first_pass + pass * period; }
+    [[nodiscard]] int speaker_of(int pass) const { return pass / takes; }
+    bool operator==(const Schedule&) const = default;
+};
+
+/// Everything that is played in one stream.
+struct Playlist {
+    Hertz rate;
+    Samples sweep;
+    Samples chirp;
+    Schedule schedule;
+
+    /// Fills `interleaved`, of `channels` channels, from frame `first` on; silence follows the end.
+    /// Neither allocates nor locks, so an audio callback may call it.
+    void render(int first, int channels, std::span<float> interleaved) const noexcept;
+};
+
+inline constexpr Interval sweep_duration_s{0.5, 120};
+inline constexpr Interval sweep_gap_s{0.5, 60};
+inline constexpr Interval sweep_level_db{-80, 0};
+inline constexpr int most_takes = 64;
+
+struct SweepSettings {
+    Hertz rate{48000};
+    Seconds duration{5};
+    /// The silence after each sweep, which is also the longest response that can be measured.
+    Seconds gap{2};
+    Decibels level{-18};
+    int takes = 1;
+};
+
+/// `outputs` has an entry for each speaker; the chirps play on the speaker with index `timing_speaker`.
+/// The samples lie on the 24-bit grid, so that what is played and what is stored are the same.
+Playlist make_playlist(const SweepSettings& settings, const std::vector<int>& outputs, int timing_speaker = 0);
+
+}  // namespace pinna::dsp

@@ -1,0 +1,63 @@
+#include "dsp/measure/excitation/playlist_from_sound.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace pinna::dsp {
+
+RunFinder::RunFinder(Hertz rate, int channels, double threshold)
+    : least_silence_(frames_in(milliseconds(250), rate)), threshold_(threshold), latest_(channels) {}
+
+void RunFinder::feed(const Signal& piece) {
+    for (int frame = 0; frame < piece.frames(); ++frame, ++position_) {
+        for (int channel = 0; channel < piece.channels(); ++channel) {
+            if (std::abs(piece[channel][frame]) <= threshold_) continue;
+            std::optional<int>& latest = latest_[channel];
+            if (!latest || position_ - runs_[*latest].end > least_silence_) {
+                latest = length(runs_);
+                runs_.push_back({channel, position_, position_});
+            }
+            runs_[*latest].end = position_ + 1;
+        }
+    }
+}
+
+std::optional<PlaylistLayout> playlist_layout_of(const std::vector<SoundRun>& runs, Hertz rate, int frames) {
+    const int passes = length(runs) - 2;
+    if (passes < 1) return std::nullopt;
+    const SoundRun& opening = runs.front();
+    const SoundRun& closing = runs.back();
+    // The fades hide the very ends of a sound: a millisecond of a chirp, and some percent of a sweep.
+    const int chirp = frames_in(chirp_duration, rate);
+    const int margin = frames_in(milliseconds(5), rate);
+    const auto is_chirp = [&](const SoundRun& run) {
+        return run.channel == opening.channel && std::abs(run.end - run.begin - chirp) < margin;
+    };
+    if (!is_chirp(opening) || !is_chirp(closing)) return std::nullopt;
+
+    PlaylistLayout layout{.schedule = {}, .sweep_frames = 0, .chirp_frames = chirp + margin};
+    Schedule& schedule = layout.schedule;
+    schedule.chirp_output = opening.channel;
+    schedule.first_chirp = std::max(0, opening.begin - margin);
+    schedule.last_chirp = schedule.first_chirp + closing.begin - opening.begin;
+    schedule.first_pass = schedule.first_chirp + chirp + frames_in(after_chirp, rate);
+    schedule.period = static_cast<int>(std::lround(1.0 * (schedule.last_chirp - schedule.first_pass) / passes));
+    schedule.frames = frames;
+    layout.sweep_frames = runs[1].end - schedule.first_pass + 10 * margin;
+
+    schedule.takes = 1;
+    while (schedule.takes < passes && runs[1 + schedule.takes].channel == runs[1].channel) ++schedule.takes;
+    for (int pass = 0; pass < passes; ++pass) {
+        const SoundRun& run = runs[1 + pass];
+        if (pass % schedule.takes == 0) schedule.outputs.push_back(run.channel);
+        const bool in_place = run.begin >= schedule.pass_start(pass) &&
+                              run.begin < schedule.pass_start(pass) + layout.sweep_frames / 10 &&
+                              std::abs(run.end - runs[1].end - pass * schedule.period) < margin;
+        if (!in_place || run.channel != schedule.outputs.back()) return std::nullopt;
+    }
+    const bool adds_up =
+        schedule.passes() == passes && layout.sweep_frames > 2 * chirp && layout.sweep_frames < schedule.period;
+    return adds_up ? std::optional(layout) : std::nullopt;
+}
+
+}  // namespace pinna::dsp

@@ -1,0 +1,18 @@
+// Finding clipping in a recording.
+#pragma once
+
+#include <optional>
+
+#include "dsp/core/errors.hpp"
+#include "dsp/core/signal.hpp"
+
+namespace pinna::dsp {
+
+/// What counts as full scale: converters stop a step or two short of 1.
+inline constexpr double full_scale = 0.999;
+
+/// `clipped`, if a channel has a flat top at full scale, or dwells at any one high level far more than a tone does.
+/// The latter is how a preamplifier clips, and it survives a change of gain. Resampling hides it in the treble.
+std::optional<Warning> check_clipping(const Signal& recording);
+
+}  // namespace pinna::dsp

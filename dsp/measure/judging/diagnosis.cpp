@@ -1,0 +1,182 @@
+#include "dsp/measure/judging/diagnosis.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "dsp/acoustics/binaural/interaural.hpp"
+#include "dsp/acoustics/decay/filter_bank.hpp"
+#include "dsp/acoustics/decay/parameters.hpp"
+#include "dsp/acoustics/onset.hpp"
+#include "dsp/core/decibels.hpp"
+
+namespace pinna::dsp {
+namespace {
+
+/// With less, the noise is plain to hear in a convolver and T20 is out of reach.
+constexpr Decibels least_peak_to_noise{50};
+
+std::string_view microphone_name(int channel, int channels) {
+    if (channels == 1) return "the microphone";
+    return channel == 0 ? "the left ear" : "the right ear";
+}
+
+/// Whether a decay is still falling, and still audible, where the response ends.
+bool is_cut_short(const DecayCurve& decay, int frames) {
+    return decay.noise().crossing > 0.85 * frames && decay.range().value_or(Decibels{INFINITY}) < Decibels{60};
+}
+
+/// A click or crosstalk can make a dead channel stand above its own noise, but not rise where the other ear does, or
+/// not nearly as far. A head shades a speaker by 25 dB at most.
+bool is_dead(const Signal& response, int channel) {
+    const int arrival = first_arrival(response);
+    const int span = response.frames_in(milliseconds(20));
+    const Signal early = response.slice(arrival - span / 10, span);
+    const bool rises = energy(early[channel]) >
+                       2 * energy(overlap(response[channel], arrival - span - span / 10, arrival - span / 10));
+    const bool far_weaker = energy(early[channel]) < power_of({-35}) * energy(early);
+    return !holds_response(response[channel]) || far_weaker || (!rises && energy(early[channel]) < 0.1 * energy(early));
+}
+
+/// When each octave from 250 Hz to 8 kHz first comes within 12 dB of its peak, for those that stand clear of the noise.
+Samples octave_arrivals_s(const Signal& raw) {
+    std::vector<Band> bands = make_bands(BandWidth::octave, raw.rate());
+    std::erase_if(bands, [](const Band& band) { return !Interval{250, 8000}.contains(band.nominal.value); });
+    const SampleView ear = *std::ranges::max_element(raw, {}, [](const Samples& channel) { return energy(channel); });
+    const int cell = raw.frames_in(milliseconds(1));
+    const std::vector<Samples> powers =
+        band_powers(bands, ear, cell, [&](const Band&) { return std::min(length(ear) / cell, 1000); });
+    Samples arrivals;
+    for (int i = 0; i < length(bands); ++i) {
+        const double top = peak(powers[i]);
+        if (top <= power_of({25}) * median(powers[i])) continue;
+        const auto first =
+            std::ranges::find_if(powers[i], [&](double power) { return power >= top * power_of({-12}); });
+        arrivals.push_back(static_cast<double>(first - powers[i].begin()) * cell / raw.rate().value -
+                           bands[i].delay.value / 2);
+    }
+    return arrivals;
+}
+
+double left_over_right_db(const Signal& response) {
+    const Signal early = response.slice(first_arrival(response), response.frames_in(milliseconds(20)));
+    return power_level(energy(early[0]) / energy(early[1])).value;
+}
+
+}  // namespace
+
+ResponseCheck check_response(const Signal& response, std::span<const Signal* const> others) {
+    ResponseCheck check;
+    bool cut_short = false;
+    for (int channel = 0; channel < response.channels(); ++channel) {
+        const SampleView ear = response[channel];
+        const DecayCurve decay(ear, response.rate());
+        const Decibels above_noise = peak_to_noise(decay).value_or(Decibels{INFINITY});
+        if (is_dead(response, channel)) {
+            const auto alive_in = [&](const Signal* other) { return !is_dead(*other, channel); };
+            if (holds_response(ear) && std::ranges::any_of(others, alive_in)) continue;
+            check.warnings.push_back(
+                {"dead-channel", fmt::format("There is only noise at {}. Check its cable, power and input.",
+                                             microphone_name(channel, response.channels()))});
+            continue;
+        }
+        cut_short = cut_short || is_cut_short(decay, length(ear) - onset(ear));
+        check.peak_to_noise = std::min(check.peak_to_noise.value_or(above_noise), above_noise);
+    }
+    if (cut_short) {
+        check.warnings.push_back(
+            {"tail-cut", fmt::format("The room still rings where the response ends, after {:.1f} s. "
+                                     "Leave more silence after each sweep (--gap).",
+                                     response.duration().value)});
+    } else if (check.peak_to_noise && *check.peak_to_noise < least_peak_to_noise) {
+        check.warnings.push_back(
+            {"low-snr", fmt::format("The response stands only {:.0f} dB above the noise. Play louder, "
+                                    "or use a longer sweep or more takes.",
+                                    check.peak_to_noise->value)});
+    }
+    return check;
+}
+
+std::optional<Warning> check_excitation_match(const Signal& raw) {
+    const Samples arrivals = octave_arrivals_s(raw);
+    // A crossover or a shaded tweeter makes one step. Another sweep makes a staircase.
+    int later = 0;
+    int earlier = 0;
+    for (int i = 1; i < length(arrivals); ++i) {
+        later += arrivals[i] - arrivals[i - 1] > 0.0015 ? 1 : 0;
+        earlier += arrivals[i] - arrivals[i - 1] < -0.0015 ? 1 : 0;
+    }
+    if (std::abs(later - earlier) < 3 || std::abs(arrivals.back() - arrivals.front()) < 0.012) return std::nullopt;
+    return Warning{
+        "excitation-mismatch",
+        fmt::format("The bass and the treble arrive {:.0f} ms apart, so this is not the sweep that was played, or "
+                    "it was played at another speed. Give the very file that was played.",
+                    1000 * std::abs(arrivals.back() - arrivals.front()))};
+}
+
+std::optional<Warning> check_side(const Signal& response, Direction speaker) {
+    const double leftward = std::sin(speaker.azimuth_deg * pi / 180) * std::cos(speaker.elevation_deg * pi / 180);
+    if (std::abs(leftward) < 0.3 || response.channels() != 2 || is_dead(response, 0) || is_dead(response, 1)) {
+        return std::nullopt;
+    }
+    const double side = std::copysign(1.0, leftward);
+    const Signal direct = response.slice(first_arrival(response), response.frames_in(milliseconds(4)));
+    const double level_db = side * power_level(energy(direct[0]) / energy(direct[1])).value;
+    const std::optional<Seconds> itd = interaural_time_difference(response);
+    // 100 µs is about 11 degrees, more than anyone is off by in facing forward.
+    const bool wrong = itd ? side * itd->value < -100e-6 && level_db < -1.5 : level_db < -6;
+    if (!wrong) return std::nullopt;
+    return Warning{"ears-swapped",
+                   fmt::format("It was heard from the {}. Swap the earpieces, or give --inputs the other way round; "
+                               "if those are right, the speakers are swapped.",
+                               side > 0 ? "right" : "left")};
+}
+
+std::optional<Warning> check_headphones(const Signal& left_driver, const Signal& right_driver) {
+    const double left = left_over_right_db(left_driver);
+    const double right = -left_over_right_db(right_driver);
+    // Speakers in front differ by up to 10 dB between the ears, and even open headphones by over 20.
+    constexpr double isolation_db = 12;
+    if (std::max(left, right) < -isolation_db) {
+        return Warning{"ears-swapped",
+                       "Each driver was heard at the other ear. Turn the headphones round, or swap the earpieces."};
+    }
+    if (!(std::max(std::abs(left), std::abs(right)) < isolation_db)) return std::nullopt;
+    return Warning{"not-headphones",
+                   "Each driver was heard at both ears, as a speaker would be. Check which output plays."};
+}
+
+bool sound_like_drivers(const Signal& one, const Signal& other) {
+    if (one.channels() != 2) return false;
+    const auto [low, high] = std::minmax({left_over_right_db(one), left_over_right_db(other)});
+    return low < -18 && high > 18;
+}
+
+bool is_sustained(const Signal& sound) {
+    const int cell = sound.frames_in(milliseconds(100));
+    constexpr int fewest_cells = 10;
+    Samples powers(sound.frames() / cell);
+    if (length(powers) < fewest_cells) return false;
+    for (int i = 0; i < length(powers); ++i) {
+        for (const Samples& channel : sound) powers[i] += energy(overlap(channel, i * cell, (i + 1) * cell));
+    }
+    const double loud = peak(powers) * power_of({-15});
+    Samples levels;
+    for (const double power : powers) {
+        if (power > loud) levels.push_back(power_level(power / cell / sound.channels()).value);
+    }
+    if (length(levels) < fewest_cells) return false;
+    // What lasts may be the noise under a weak response, whose peak then stands far above it.
+    if (amplitude_level(peak(sound)).value > median(levels) + 24) return false;
+    // A slow decay stays loud for as long, but falls steadily once it has built up.
+    const SampleView later = SampleView(levels).subspan(3);
+    double quietest = later.front();
+    for (const double level : later) {
+        if (level > quietest + 4) return true;
+        quietest = std::min(quietest, level);
+    }
+    return later.front() - later[later.size() - 2] < 1;
+}
+
+}  // namespace pinna::dsp

@@ -1,0 +1,133 @@
+#include "dsp/measure/locating/drift_evidence.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "dsp/convolve/convolve.hpp"
+#include "dsp/core/delay.hpp"
+#include "dsp/core/fades.hpp"
+#include "dsp/measure/deconvolving/raw_responses.hpp"
+#include "dsp/measure/excitation/sweep.hpp"
+#include "dsp/measure/locating/sightings.hpp"
+
+namespace pinna::dsp {
+namespace {
+
+/// The first 0.3 s of a pass's raw response, after correcting only that pass by `ppm`.
+Signal early_response(const Timeline& timeline, const Pass& pass, double ppm) {
+    const int lead = timeline.recording.frames_in(pass_lead);
+    Timeline alone;
+    alone.recording = remove_drift(
+        timeline.recording.slice(static_cast<int>(pass.start) - lead, length(timeline.excitation) + 3 * lead), ppm);
+    alone.excitation = timeline.excitation;
+    alone.passes = {{.speaker = 0, .start = 1.0 * lead}};
+    alone.end = alone.recording.frames();
+    return deconvolve_passes(alone).front().response.slice(0, 3 * lead / 2);
+}
+
+Signal band_of(const Signal& signal, Interval hz) {
+    const int size = fast_fft_size(2 * signal.frames());
+    return signal.map([&](SampleView channel) {
+        Spectrum spectrum = fft(channel, size);
+        for (int bin = 0; bin < length(spectrum); ++bin) {
+            const double at = bin * signal.rate().value / size;
+            spectrum[bin] *= raised_cosine(at, 0.7 * hz.low, hz.low) * raised_cosine(at, 1.2 * hz.high, hz.high);
+        }
+        return padded_slice(inverse_fft(std::move(spectrum)), 0, signal.frames());
+    });
+}
+
+/// The part of `other` that matches a faded stretch of `reference`, which is sought within `reach` of frame `near`.
+DelayEstimate match_stretch(const Signal& reference, const Signal& other, int near, int reach) {
+    const double coarse =
+        std::round(find_delay(reference, other.slice(near - reach, reference.frames() + 2 * reach)).frames) - reach;
+    Signal matched = other.slice(near + static_cast<int>(coarse), reference.frames());
+    Signal faded = reference;
+    for (Signal* signal : {&matched, &faded}) fade(*signal, reference.frames() / 6, reference.frames() / 6);
+    DelayEstimate found = find_delay(faded, matched);
+    found.frames += coarse;
+    return found;
+}
+
+/// The stretch between two parts of the excitation. They are late ones, as a wire shifts the phase of a sweep's bass.
+std::optional<double> stretch_of_copy(const Signal& copy, const Signal& excitation, int reach,
+                                      double least_similarity) {
+    const int part = excitation.frames() / 10;
+    const auto match = [&](int tenth) {
+        return match_stretch(excitation.slice(tenth * part, part), copy, reach + tenth * part, reach);
+    };
+    const DelayEstimate early = match(5);
+    const DelayEstimate late = match(8);
+    if (std::min(early.similarity, late.similarity) < least_similarity) return std::nullopt;
+    return 1e6 * (late.frames - early.frames) / (3 * part);
+}
+
+int first_loud_frame(SampleView samples) {
+    const auto is_loud = [threshold = 0.3 * peak(samples)](double sample) { return std::abs(sample) >= threshold; };
+    return static_cast<int>(std::ranges::find_if(samples, is_loud) - samples.begin());
+}
+
+}  // namespace
+
+bool sweep_bears_out_drift(const Timeline& timeline, const Pass& pass, SampleView chirp, const ChirpEcho& echo,
+                           double ppm) {
+    const Hertz rate = timeline.recording.rate();
+    const std::optional<SweepLaw> law = fit_sweep_law(timeline.excitation, rate);
+    const Interval bass{400, 900};
+    const Interval treble{2200, std::min(5000.0, 0.36 * rate.value)};
+    // The time by which a wrong correction would part the two bands. Under 30 µs, a nod could do as much.
+    const double at_stake = law ? std::abs(ppm) / 1e6 * law->growth.value * std::log(treble.low / bass.low) : 0;
+    if (at_stake < 30e-6) return true;
+
+    const Samples reversed(chirp.rbegin(), chirp.rend());
+    const Signal by_sweep = convolve(convolve(chirp, reversed), early_response(timeline, pass, ppm));
+    const int arrival = length(chirp) + frames_in(pass_lead, rate);
+    const auto match = [&](Interval hz) {
+        return match_stretch(band_of(echo.response, hz), band_of(by_sweep, hz), arrival,
+                             frames_in(milliseconds(80), rate));
+    };
+    const DelayEstimate low = match(bass);
+    const DelayEstimate high = match(treble);
+    return low.similarity < 0.7 || std::abs(high.frames - low.frames) / rate.value < at_stake / 2;
+}
+
+std::optional<double> drift_between_takes(const Timeline& timeline, double period) {
+    Samples estimates;
+    for (int i = 1; i < length(timeline.passes) && estimates.size() < 5; ++i) {
+        const Pass& one = timeline.passes[i - 1];
+        const Pass& other = timeline.passes[i];
+        if (one.speaker != other.speaker || one.splice || other.splice) continue;
+        const DelayEstimate delay = find_delay(early_response(timeline, one, 0), early_response(timeline, other, 0));
+        const double ppm = 1e6 * ((other.start - one.start + delay.frames) / period - 1);
+        if (delay.similarity > 0.7 && std::abs(ppm) <= greatest_drift_ppm) estimates.push_back(ppm);
+    }
+    // One pair may itself have lost samples between its takes, so most must agree.
+    const double middle = median(estimates);
+    const auto agreeing = std::ranges::count_if(estimates, [&](double ppm) { return std::abs(ppm - middle) < 2; });
+    return 2 * agreeing > length(estimates) ? std::optional(middle) : std::nullopt;
+}
+
+std::optional<double> drift_in_loopback(const Signal& loopback, SampleView excitation) {
+    const std::vector<Sighting> sightings = find_sightings(loopback, excitation);
+    const int reach =
+        loopback.frames_in(milliseconds(20)) + static_cast<int>(greatest_drift_ppm / 1e6 * length(excitation));
+    // Drift hides noise from the matched filter, but on a wire the first sound will do.
+    const int start = sightings.empty() ? first_loud_frame(loopback[0]) - first_loud_frame(excitation)
+                                        : std::ranges::max_element(sightings, {}, &Sighting::strength)->start;
+    const Signal played(loopback.rate(), std::vector<Samples>(1, {excitation.begin(), excitation.end()}));
+    Signal copy = loopback.slice(start - reach, length(excitation) + 2 * reach);
+    for (int polarity = 0; polarity < 2; ++polarity, copy.scale(-1)) {
+        std::optional<double> ppm = 0;
+        // A stretched copy correlates poorly, so each round corrects it and asks for more.
+        for (const double least_similarity : {0.0, 0.3, 0.97}) {
+            const std::optional<double> rest =
+                stretch_of_copy(remove_drift(copy, *ppm), played, reach, least_similarity);
+            ppm = rest && std::abs(*ppm + *rest) <= greatest_drift_ppm ? std::optional(*ppm + *rest) : std::nullopt;
+            if (!ppm) break;
+        }
+        if (ppm) return ppm;
+    }
+    return std::nullopt;
+}
+
+}  // namespace pinna::dsp

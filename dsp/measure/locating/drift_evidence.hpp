@@ -1,0 +1,26 @@
+// The evidence on clock drift besides the timing chirps: a sweep's stretch, the takes' spacing, a loopback.
+#pragma once
+
+#include <optional>
+
+#include "dsp/measure/locating/timing_chirps.hpp"
+#include "dsp/measure/timeline.hpp"
+
+namespace pinna::dsp {
+
+// A timeline here is not yet corrected.
+
+/// Samples lost in a silence move the closing chirp just as drift does, but only drift stretches the sweep. This tells
+/// whether `pass`, corrected by `ppm`, has its bass and treble timed as they are in the chirp from the same speaker,
+/// which is too short for drift to matter. It is true where the sound is too poor to tell.
+bool sweep_bears_out_drift(const Timeline& timeline, const Pass& pass, SampleView chirp, const ChirpEcho& echo,
+                           double ppm);
+
+/// From the distance between consecutive takes without a splice, which were played `period` frames apart.
+/// Absent when there are none, or they disagree.
+std::optional<double> drift_between_takes(const Timeline& timeline, double period);
+
+/// From how much a wired copy of the excitation is stretched. Absent when the channel holds no clean copy.
+std::optional<double> drift_in_loopback(const Signal& loopback, SampleView excitation);
+
+}  // namespace pinna::dsp

@@ -1,0 +1,116 @@
+#include "dsp/measure/locating/schedule_placement.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+
+#include <fmt/core.h>
+
+#include "dsp/core/resample.hpp"
+
+namespace pinna::dsp {
+namespace {
+
+class Matcher {
+public:
+    Matcher(const Signal& recording, const Signal& loopback, const Playlist& playlist,
+            const std::vector<Sighting>& sightings)
+        : recording_(recording),
+          loopback_(loopback),
+          schedule_(playlist.schedule),
+          sightings_(sightings),
+          stretch_(recording.rate().value / playlist.rate.value),
+          chirp_(resample(playlist.chirp, stretch_)) {}
+
+    /// Where a frame of the playlist falls, if the given sighting is the given pass.
+    struct Anchor {
+        int heard = 0;
+        int played = 0;
+    };
+
+    /// Passes heard, chirps heard in the room or on the loopback, and whether the recording covers all the passes. More
+    /// is likelier.
+    using Support = std::tuple<std::ptrdiff_t, int, bool>;
+
+    [[nodiscard]] SchedulePlacement match(const Anchor& anchor) const {
+        SchedulePlacement found;
+        for (int pass = 0; pass < schedule_.passes(); ++pass) {
+            const int played = schedule_.pass_start(pass);
+            const int due = expected(anchor, played);
+            const int slack = tolerance(anchor, played);
+            const auto next = std::ranges::lower_bound(sightings_, due - slack, {}, &Sighting::start);
+            const bool heard = next != sightings_.end() && next->start <= due + slack;
+            found.starts.push_back(heard ? std::optional(next->start) : std::nullopt);
+        }
+        found.begin = expected(anchor, (schedule_.first_chirp + schedule_.first_pass) / 2);
+        found.end = expected(anchor, schedule_.last_chirp) - recording_.frames_in(milliseconds(100));
+        found.first_chirp = chirp_in(recording_, anchor, schedule_.first_chirp);
+        found.last_chirp = chirp_in(recording_, anchor, schedule_.last_chirp);
+        return found;
+    }
+
+    [[nodiscard]] Support support(const Anchor& anchor, const SchedulePlacement& found) const {
+        const bool covered = expected(anchor, schedule_.first_pass) >= 0 &&
+                             expected(anchor, schedule_.last_chirp) <= recording_.frames();
+        const auto heard = [&](const std::optional<ChirpEcho>& in_room, int played) {
+            return in_room || (loopback_.frames() > 0 && chirp_in(loopback_, anchor, played)) ? 1 : 0;
+        };
+        return {std::ranges::count_if(found.starts, &std::optional<int>::has_value),
+                heard(found.first_chirp, schedule_.first_chirp) + heard(found.last_chirp, schedule_.last_chirp),
+                covered};
+    }
+
+private:
+    [[nodiscard]] int expected(const Anchor& anchor, int played) const {
+        const double frame = anchor.heard + stretch_ * (played - anchor.played);
+        return static_cast<int>(std::clamp(frame, -1e9, 1e9));
+    }
+
+    /// Speakers stand at different distances, and the clocks drift apart with time.
+    [[nodiscard]] int tolerance(const Anchor& anchor, int played) const {
+        const double drifted = stretch_ * std::abs(played - anchor.played) * greatest_drift_ppm / 1e6;
+        return recording_.frames_in(milliseconds(150)) + static_cast<int>(drifted);
+    }
+
+    [[nodiscard]] std::optional<ChirpEcho> chirp_in(const Signal& signal, const Anchor& anchor, int played) const {
+        return find_chirp(signal, chirp_, expected(anchor, played), tolerance(anchor, played));
+    }
+
+    const Signal& recording_;
+    const Signal& loopback_;
+    const Schedule& schedule_;
+    const std::vector<Sighting>& sightings_;
+    double stretch_;
+    Samples chirp_;
+};
+
+}  // namespace
+
+SchedulePlacement place_schedule(const Signal& recording, const Signal& loopback, const Playlist& playlist,
+                                 const std::vector<Sighting>& sightings) {
+    require(!sightings.empty(), "there are no sightings to match");
+    const Matcher matcher(recording, loopback, playlist, sightings);
+    const int strongest = std::ranges::max_element(sightings, {}, &Sighting::strength)->start;
+
+    SchedulePlacement best;
+    Matcher::Support best_support;
+    bool tied = false;
+    for (int pass = 0; pass < playlist.schedule.passes(); ++pass) {
+        const Matcher::Anchor anchor{.heard = strongest, .played = playlist.schedule.pass_start(pass)};
+        SchedulePlacement candidate = matcher.match(anchor);
+        const Matcher::Support support = matcher.support(anchor, candidate);
+        if (support < best_support) continue;
+        tied = support == best_support;
+        best = std::move(candidate);
+        best_support = support;
+    }
+    if (tied) {
+        throw Error("pass-count",
+                    fmt::format("holds {} of the {} sweeps, and without a timing chirp there is no telling which. "
+                                "Check that every speaker sounds, and record from before the start to after the end.",
+                                std::get<0>(best_support), playlist.schedule.passes()));
+    }
+    return best;
+}
+
+}  // namespace pinna::dsp

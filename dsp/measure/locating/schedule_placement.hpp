@@ -1,0 +1,30 @@
+// Deciding which sighting in a recording is which pass of a playlist.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "dsp/measure/excitation/playlist.hpp"
+#include "dsp/measure/locating/sightings.hpp"
+#include "dsp/measure/locating/timing_chirps.hpp"
+
+namespace pinna::dsp {
+
+/// One way of laying a playlist over a recording.
+struct SchedulePlacement {
+    /// For each pass of the schedule, where it was heard.
+    std::vector<std::optional<int>> starts;
+    /// The frames of the recording between the two chirps.
+    int begin = 0;
+    int end = 0;
+    std::optional<ChirpEcho> first_chirp;
+    std::optional<ChirpEcho> last_chirp;
+};
+
+/// Decides which pass of the playlist each sighting is. The passes are evenly spaced, so when the first or the last
+/// are missing, the timing chirps and the ends of the recording decide. Refuses when that leaves a doubt.
+/// The loopback may be empty.
+SchedulePlacement place_schedule(const Signal& recording, const Signal& loopback, const Playlist& playlist,
+                                 const std::vector<Sighting>& sightings);
+
+}  // namespace pinna::dsp

@@ -1,0 +1,23 @@
+// Finding where a recording holds an excitation.
+#pragma once
+
+#include <vector>
+
+#include "dsp/core/errors.hpp"
+#include "dsp/core/signal.hpp"
+
+namespace pinna::dsp {
+
+struct Sighting {
+    /// The frame at which the excitation arrives, to about 5 ms. Negative if the recording began late.
+    int start = 0;
+    /// The energy of the strongest 5 ms of the response, for comparing sightings in one recording.
+    double strength = 0;
+};
+
+/// Every place where the recording holds the excitation, in order, found with a matched filter. Passes may follow
+/// each other without a gap, but may not overlap, and must last at least half the room's decay time.
+std::vector<Sighting> find_sightings(const Signal& recording, SampleView excitation,
+                                     const Checkpoint& checkpoint = never_cancel);
+
+}  // namespace pinna::dsp

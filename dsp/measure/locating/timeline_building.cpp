@@ -1,0 +1,81 @@
+#include "dsp/measure/locating/timeline_building.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "dsp/core/resample.hpp"
+#include "dsp/measure/locating/drift_evidence.hpp"
+#include "dsp/measure/repair/hum.hpp"
+#include "dsp/measure/repair/splices.hpp"
+
+namespace pinna::dsp {
+
+Timeline unsearched_timeline(Signal recording, SampleView excitation, Hertz excitation_rate) {
+    if (peak(recording) == 0) {
+        throw Error("silent", "is silent. Check that the microphones are powered and that these are their inputs.");
+    }
+    Timeline timeline;
+    timeline.excitation = resample(excitation, recording.rate().value / excitation_rate.value);
+    if (recording.rate() != excitation_rate) {
+        timeline.warnings.push_back(
+            {"resampled", fmt::format("The excitation was resampled from {:g} Hz to the recording's {:g} Hz.",
+                                      excitation_rate.value, recording.rate().value)});
+    }
+    for (int ear = 0; ear < recording.channels(); ++ear) {
+        const double offset = mean(recording[ear]);
+        for (double& sample : recording[ear]) sample -= offset;
+    }
+    remove_hum(recording);
+    timeline.recording = std::move(recording);
+    return timeline;
+}
+
+std::vector<Sighting> sightings_in(const Timeline& timeline, const Checkpoint& checkpoint) {
+    std::vector<Sighting> sightings = find_sightings(timeline.recording, timeline.excitation, checkpoint);
+    if (sightings.empty()) {
+        throw Error("excitation-not-found",
+                    "the excitation is not in it. Check that the speakers sounded, that these are the microphones' "
+                    "inputs, and that this is the excitation that was played.");
+    }
+    return sightings;
+}
+
+void mark_splices(Timeline& timeline) {
+    // An excitation may itself begin or end abruptly.
+    const int margin = timeline.recording.frames_in(milliseconds(30));
+    for (Pass& pass : timeline.passes) {
+        const int begin = std::max(0, static_cast<int>(pass.start) + margin);
+        const int end =
+            std::min(timeline.recording.frames(), static_cast<int>(pass.start) + length(timeline.excitation) - margin);
+        const std::vector<int> splices = find_splices(timeline.recording.slice(begin, std::max(0, end - begin)));
+        if (!splices.empty()) pass.splice = duration_of(begin + splices.front(), timeline.recording.rate());
+    }
+}
+
+std::optional<double> drift_by_loopback(Timeline& timeline, const Signal& loopback) {
+    if (loopback.frames() == 0) return std::nullopt;
+    const std::optional<double> ppm = drift_in_loopback(loopback, timeline.excitation);
+    if (!ppm) {
+        timeline.warnings.push_back({"loopback-unusable",
+                                     "The loopback input holds no clean copy of the excitation. Check its "
+                                     "cable and its number."});
+    }
+    return ppm;
+}
+
+void correct_drift(Timeline& timeline, const DriftChoice& drift) {
+    if (drift.ppm) {
+        require(std::abs(*drift.ppm) <= greatest_drift_ppm,
+                fmt::format("the drift must be within ±{:g} ppm, not {:g}", greatest_drift_ppm, *drift.ppm));
+        timeline.drift_ppm = drift.ppm;
+    }
+    const double ppm = drift.correct ? timeline.drift_ppm.value_or(0) : 0;
+    // Resampling trims the last 5% of the band, which is not worth it for a hundredth of a frame.
+    if (std::abs(ppm) / 1e6 * timeline.recording.frames() < 0.01) return;
+    timeline.recording = remove_drift(timeline.recording, ppm);
+    for (Pass& pass : timeline.passes) pass.start = std::round(pass.start / (1 + ppm / 1e6));
+}
+
+}  // namespace pinna::dsp

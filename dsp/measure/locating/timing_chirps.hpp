@@ -1,0 +1,30 @@
+// Finding the timing chirps, and the clock drift from their distance.
+#pragma once
+
+#include <optional>
+
+#include "dsp/core/signal.hpp"
+
+namespace pinna::dsp {
+
+/// Drift is in parts per million, positive when the recorder's clock is fast. No working clock is further off.
+inline constexpr double greatest_drift_ppm = 1000;
+
+/// The room's answer to one timing chirp.
+struct ChirpEcho {
+    /// The frame of the recording at which `response` begins.
+    int first = 0;
+    Signal response;
+};
+
+/// Looks for the chirp starting within `reach` frames of `expected`.
+std::optional<ChirpEcho> find_chirp(const Signal& recording, SampleView chirp, int expected, int reach);
+
+/// The drift between two chirps from one speaker that were played `played_frames` apart. Absent when the two do
+/// not look alike.
+std::optional<double> drift_between(const ChirpEcho& first, const ChirpEcho& last, double played_frames);
+
+/// The recording as a recorder on the player's clock would have made it.
+Signal remove_drift(const Signal& recording, double ppm);
+
+}  // namespace pinna::dsp

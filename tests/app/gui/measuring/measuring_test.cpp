@@ -1,0 +1,219 @@
+#include <QAction>
+#include <QCheckBox>
+#include <QComboBox>
+#include <QMessageBox>
+#include <QProgressBar>
+#include <QPushButton>
+#include <QTest>
+#include <QTimer>
+#include <csignal>
+
+#include "app/gui/measuring/level_bar.hpp"
+#include "app/io/measurement/measurement_folder.hpp"
+#include "app/io/sound/sound_writer.hpp"
+#include "dsp/convolve/convolve.hpp"
+#include "dsp/core/noise.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/rooms.hpp"
+#include "tests/support/sound_server.hpp"
+#include "tests/support/window_driver.hpp"
+
+namespace pinna::test {
+
+using namespace dsp;
+
+namespace {
+
+/// From the devices to the levels, to be saved in m.
+void reach_levels(Driver& user, const char* device, const char* layout) {
+    for (const char* box : {"Play on", "Record from"}) user.choose(box, device);
+    user.click("Next");
+    user.click(layout);
+    user.type("Folder", "m");
+    user.click("Next");
+}
+
+void start_sweeps(Driver& user, double seconds, int countdown = 0) {
+    user.set("Length", seconds);
+    user.set("Silence after it", 0.7);
+    user.set("Takes", 1);
+    user.click("Next");
+    user.set("Countdown", countdown);
+    user.click("Start");
+}
+
+void start_long_sweep_on_the_loop(Driver& user) {
+    user.trigger("Measure");
+    reach_levels(user, "loop", "Stereo");
+    start_sweeps(user, 60);
+    REQUIRE(soon(
+        [&] { return dynamic_cast<gui::LevelBar&>(user.find<QWidget>("Left ear's level")).level() > Decibels{-25}; }));
+}
+
+}  // namespace
+
+TEST_CASE("the simulated room goes from swapped microphones to a measurement with headphones") {
+    const Scratch scratch;
+    const Application application;
+    Driver user;
+    user.click("Try the simulated room");
+    user.choose("Left ear", "Input 2");
+    user.click("Next");
+    CHECK_CONTAINS(user.text("step notice"), "two different inputs");
+    user.choose("Right ear", "Input 1");
+    reach_levels(user, "The simulated room", "Stereo");
+    user.wait_for("noise floor", "left −72 dBFS, right −72 dBFS");
+    user.click("Simulate the tap");
+    user.wait_for("tap notice", "came in on the right");
+    user.click("Swap left and right");
+    for (const char* answer : {"Now tap the right", "where they belong"}) {
+        user.wait_for("noise floor", "dBFS");
+        QTest::qWait(200);
+        user.click("Simulate the tap");
+        user.wait_for("tap notice", answer);
+    }
+    user.click("Play the test signal");
+    user.wait_for("level advice", "The level is now");
+
+    start_sweeps(user, 1, 30);
+    CHECK(user.text("instruction") == "Keep still: 30");
+    QTest::keyClick(QApplication::focusWidget(), Qt::Key_Escape);
+    CHECK(user.text("instruction") == "Face forwards");
+    CHECK_FALSE(std::filesystem::exists("m"));
+    user.set("Countdown", 0);
+    user.click("Start");
+    user.wait_for("verdict of FR", "Good");
+    const double peak_db = 20 * std::log10(peak(read_all("m/recordings/001-recording.wav")));
+    CHECK_THAT(peak_db, WithinAbs(-12, 3));
+
+    user.click("Measure FL again");
+    QTest::keyClick(&user.window, Qt::Key_Escape);
+    CHECK(user.text("instruction") == "All is measured and saved");
+    user.click("Measure FR again");
+    user.click("Start");
+    user.click("Measure the headphones too");
+    for (int step = 0; step < 3; ++step) user.click("Next");
+    CHECK(user.find<QWidget>("Level").property("value") == -36);
+    CHECK_FALSE(user.find<QWidget>("Add another seating").isEnabled());
+    user.click("Start");
+    user.click("Add another seating");
+    user.click("Start");
+    user.click("Next");
+    user.wait_for("details", "Simulated");
+    const io::Manifest manifest = io::read_measurement("m");
+    CHECK(manifest.speakers.at(0).recording == 1);
+    CHECK(manifest.speakers.at(1).recording == 2);
+    CHECK(manifest.headphones.size() == 2);
+    CHECK(manifest.warnings().empty());
+}
+
+TEST_CASE("the window measures through PortAudio and listens and remembers the devices") {
+    const SoundServer server;
+    const Application application;
+    Driver user;
+    user.trigger("Measure");
+    reach_levels(user, "loop", "Stereo");
+    user.click("Play the test signal");
+    user.wait_for("level advice", "The level is now −12 dBFS, for peaks near −12 dBFS");
+    start_sweeps(user, 0.5);
+    user.click("Next");
+    user.wait_for("title", "m: FL");
+    Signal wire(usual_rate, 2, 1);
+    wire[0][0] = 1;
+    CHECK(mismatch_db(read_all("m/responses/FL.wav"), wire) < -80);
+
+    // The wires keep the left channel on the left, and a room does not.
+    import_speakers("FL,FR", "room");
+    Signal music(usual_rate, {pink_noise(48000 * 40, usual_rate, {100, 8000}, 1), Samples(48000 * 40)});
+    music.scale(0.1);
+    io::write_sound("music.wav", music);
+    const SoundServer::Tap tap;
+    const auto hears_right_ear = [&](bool wanted) {
+        return soon([&] {
+            const Signal all = tap.so_far();
+            const Signal latest = all.slice(all.frames() - 9600, 9600);
+            return peak(latest[0]) > 1e-3 && (energy(latest[1]) > 0.01 * energy(latest[0])) == wanted;
+        });
+    };
+    user.choose("Headphones' device", "loop");
+    user.drop({"music.wav"}, user.find<QWidget>("Play"));
+    user.click("Play");
+    CHECK(hears_right_ear(false));
+    user.open("room");
+    CHECK(hears_right_ear(true));
+    user.click("Dry");
+    CHECK(hears_right_ear(false));
+    user.trigger("Switch room and dry");
+    CHECK(hears_right_ear(true));
+    auto& position = user.find<QProgressBar>("Position");
+    QTest::mouseClick(&position, Qt::LeftButton, {}, {position.width() / 2, 5});
+    CHECK(soon([&] { return position.text().startsWith("0:"); }));
+    CHECK(position.text() >= "0:19");
+    QTest::keyClick(&position, Qt::Key_Home);
+    CHECK(soon([&] { return position.text().startsWith("0:0"); }));
+    CHECK(hears_right_ear(true));
+    user.trigger("Export");
+    QTest::keyClick(QApplication::activeModalWidget(), Qt::Key_Escape);
+    CHECK(soon([&] { return peak(tap.so_far().slice(tap.so_far().frames() - 9600, 4800)) == 0; }));
+
+    user.trigger("Measure");
+    CHECK(soon([&] { return user.find<QComboBox>("Record from").currentText() == "loop"; }));
+}
+
+TEST_CASE("Escape or a lost device ends a pass and the capture is kept") {
+    const SoundServer server;
+    const Application application;
+    Driver user;
+    start_long_sweep_on_the_loop(user);
+    if (GENERATE(true, false)) {
+        QTest::keyClick(QApplication::focusWidget(), Qt::Key_Escape);
+        user.wait_for("pass notice", "Stopped at your request");
+    } else {
+        server.signal(SIGKILL);
+        user.wait_for("pass notice", "\"loop\" stopped");
+    }
+    CHECK(user.find<QPushButton>("Start").isEnabled());
+    CHECK(peak(read_all("m/recordings/001-recording.wav")) > 0.05);
+}
+
+TEST_CASE("closing the window during a pass asks first and loses no recording") {
+    const SoundServer server;
+    const Application application;
+    {
+        Driver user;
+        start_long_sweep_on_the_loop(user);
+        for (const QMessageBox::StandardButton answer : {QMessageBox::No, QMessageBox::Yes}) {
+            QTimer::singleShot(0, [answer] {
+                qobject_cast<QMessageBox*>(QApplication::activeModalWidget())->button(answer)->click();
+            });
+            CHECK(user.window.close() == (answer == QMessageBox::Yes));
+        }
+    }
+    CHECK(peak(read_all("m/recordings/001-recording.wav")) > 0.05);
+}
+
+TEST_CASE("a recording from elsewhere is imported after a refusal that says why") {
+    const Scratch scratch;
+    Random random(1);
+    const Signal room = small_room(random);
+    Signal recording = with_gaps({convolve(plain_sweep(), room)}, random);
+    recording.scale(0.2);
+    add_noise(recording, random, 1e-6);
+    io::write_sound("sweep.wav", Signal(usual_rate, {plain_sweep()}));
+    io::write_sound("recording.wav", recording);
+    const Application application;
+    Driver user;
+    user.click("Import a recording");
+    user.type("Recording", "recording.wav");
+    user.type("What was played", "sweep.wav");
+    user.type("Speakers", "FL,FR");
+    user.type("Folder", "m");
+    user.click("Import");
+    user.wait_for("import notice", "Give the speakers and takes that were played");
+    user.type("Speakers", "FL");
+    user.click("Import");
+    REQUIRE(soon([] { return QApplication::activeModalWidget() == nullptr; }));
+    user.wait_for("title", "m: FL");
+}
+
+}  // namespace pinna::test

@@ -1,0 +1,67 @@
+#include "app/workflow/measuring/plan.hpp"
+#include "dsp/core/decibels.hpp"
+#include "dsp/measure/levels/level_check.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/signals.hpp"
+
+namespace pinna::test {
+
+using namespace dsp;
+
+TEST_CASE("a plan measures each speaker once from a real one that then stands in its direction") {
+    using workflow::Layout;
+    const auto [layout, count, passes] = GENERATE(table<Layout, int, int>({{Layout::one_speaker, 1, 1},
+                                                                           {Layout::stereo, 1, 2},
+                                                                           {Layout::stereo, 2, 1},
+                                                                           {Layout::surround_5_1, 2, 4},
+                                                                           {Layout::surround_7_1, 1, 7},
+                                                                           {Layout::surround_7_1, 2, 4},
+                                                                           {Layout::surround_7_1, 7, 1}}));
+    const std::vector<io::Speaker> real = workflow::real_speakers(layout, count);
+    std::vector<io::Speaker> measured;
+    for (const workflow::PlannedPass& pass : workflow::plan_passes(layout, count)) {
+        for (int i = 0; i < length(pass.speakers); ++i) {
+            measured.push_back(pass.speakers[i]);
+            CHECK(std::remainder(pass.facing_deg + pass.speakers[i].direction.azimuth_deg -
+                                     real[pass.played_by[i]].direction.azimuth_deg,
+                                 360) == 0);
+        }
+    }
+    CHECK(std::ranges::is_permutation(measured, workflow::speakers_of(layout)));
+    CHECK(length(workflow::plan_passes(layout, count)) == passes);
+}
+
+TEST_CASE("the test signal stops once it is heard well and suggests a level that is never loud by mistake") {
+    const auto [gain_db, last_db, suggested_db] =
+        GENERATE(table<double, double, double>({{25.5, -48, -38}, {0.5, -24, -13}, {-30, -18, -12}, {-200, -18, NAN}}));
+    LevelTest test(usual_rate, 3, 1);
+    CHECK(test.playlist().schedule.channels() == 4);
+    CHECK(peak(SampleView(test.playlist().sweep).first(2 * 57600)) < amplitude_of({-53.9}));
+    Random random(1);
+    Signal heard = Signal(usual_rate, {test.playlist().sweep}).slice(-9000, length(test.playlist().sweep) + 9000);
+    heard.scale(amplitude_of({gain_db}));
+    add_noise(heard, random, 1e-5);
+    for (int first = 0; test.feed(interleave(heard, first, 480));) first += 480;
+    CHECK(test.level().value == last_db);
+    CHECK(value_of(test.advice().level) == (std::isnan(suggested_db) ? std::nullopt : std::optional(suggested_db)));
+}
+
+TEST_CASE("the noise floor is not moved by an offset or taps and a tap counts once and only on one side") {
+    Random random(1);
+    Signal heard(usual_rate, {Samples(144000, 0.01), Samples(144000)});
+    add_noise(heard, random, 1e-4);
+    const Samples tap = decaying_noise(random, 0.2, 0.2);
+    for (const auto& [frame, left, right] :
+         {std::tuple(40000, 0.01, 0.1), {70000, 0.1, 0.1}, {100000, 0.1, 0.001}, {120000, 0.001, 0.1}}) {
+        for (int i = 0; i < length(tap); ++i) {
+            heard[0][frame + i] += left * tap[i], heard[1][frame + i] += right * tap[i];
+        }
+    }
+    MicrophoneWatch watch(usual_rate, 2);
+    for (int first = 0; first < heard.frames(); first += 1000) watch.feed(interleave(heard, first, 1000));
+    CHECK(watch.readings()[0].taps == 1);
+    CHECK(watch.readings()[1].taps == 2);
+    CHECK_THAT(watch.readings()[0].noise.value().value, WithinAbs(-80, 0.3));
+}
+
+}  // namespace pinna::test
