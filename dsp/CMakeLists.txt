@@ -7,8 +7,10 @@ pkg_check_modules(SOXR REQUIRED IMPORTED_TARGET soxr)
 
 # All of dsp/, for Pinna's own programs and tests. Other programs get pinna::dsp.
 add_library(pinna_core STATIC
+    core/codes.cpp
     core/decibels.cpp
     core/delay.cpp
+    core/errors.cpp
     core/fades.cpp
     core/fft.cpp
     core/float_fft.cpp
@@ -17,6 +19,7 @@ add_library(pinna_core STATIC
     core/noise.cpp
     core/parallel.cpp
     core/quadrature.cpp
+    core/remedy.cpp
     core/resample.cpp
     core/series.cpp
     core/signal.cpp
@@ -70,6 +73,7 @@ add_library(pinna_core STATIC
     measure/excitation/sweep.cpp
     measure/judging/clipping.cpp
     measure/judging/diagnosis.cpp
+    measure/judging/judgement.cpp
     measure/judging/verdict.cpp
     measure/levels/latency_watch.cpp
     measure/levels/level_check.cpp

@@ -6,8 +6,9 @@ set(PINNA_TEST_DATA ${PROJECT_SOURCE_DIR}/../shared/data
 
 add_library(pinna_test_support STATIC support/main.cpp support/maps.cpp support/real_data.cpp support/signals.cpp)
 target_link_libraries(pinna_test_support PUBLIC pinna_core Catch2::Catch2 fmt::fmt)
-target_compile_definitions(pinna_test_support PRIVATE PINNA_TEST_DATA="${PINNA_TEST_DATA}")
-set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_compile_definitions(pinna_test_support PUBLIC CATCH_CONFIG_FAST_COMPILE PRIVATE PINNA_TEST_DATA="${PINNA_TEST_DATA}")
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+    COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
 
 # A test program, whose every test case is a CTest test.
 function(pinna_add_tests name)
@@ -88,6 +89,7 @@ pinna_add_tests(app LIBRARIES pinna_app_test_support pinna_cli pinna_plots PkgCo
     app/io/measurement/durability_test.cpp
     app/io/measurement/excitation_file_test.cpp
     app/io/measurement/measurement_folder_test.cpp
+    app/io/measurement/stored_warnings_test.cpp
     app/io/sofa/sofa_test.cpp
     app/io/sound/containers_test.cpp
     app/io/sound/sound_file_test.cpp
@@ -106,10 +108,6 @@ string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
 target_compile_definitions(package_tests PRIVATE PINNA_CMAKE="${CMAKE_COMMAND}" PINNA_BINARY_DIR="${PROJECT_BINARY_DIR}"
     PINNA_CXX_FLAGS="${CMAKE_CXX_FLAGS_${build_type}}")
 add_dependencies(package_tests pinna-gui manuals)
-# The test above builds it against the installed package. This target is for the linter.
-add_executable(decay_time EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/examples/decay_time/decay_time.cpp)
-target_link_libraries(decay_time PRIVATE pinna::dsp)
-
 # These run in real time, so they get the machine to themselves.
 pinna_add_tests(live LIBRARIES pinna_app_test_support pinna_workflow
     SOURCES app/audio/listen_test.cpp app/audio/live_test.cpp PROPERTIES RUN_SERIAL TRUE)

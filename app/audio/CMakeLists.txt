@@ -1,7 +1,7 @@
 pkg_check_modules(PORTAUDIO REQUIRED IMPORTED_TARGET portaudio-2.0)
 pkg_check_modules(ALSA IMPORTED_TARGET alsa)
 
-pinna_add_layer(audio
+pinna_add_layer(audio LEVEL 2
     SOURCES
         audio_thread.cpp
         devices.cpp

@@ -56,13 +56,22 @@ dsp::Error missing_device(const std::vector<Device>& devices, const std::string&
         devices, indices_where(devices, [&](const Device& device) { return channels_in(device, role) > 0; }));
     const std::string which =
         name.empty() ? fmt::format("default {} device", noun(role)) : fmt::format("{} device \"{}\"", noun(role), name);
-    const std::string advice = usable.empty()
-                                   ? "None is available at all; `pinna demo` needs none"
-                                   : fmt::format("With --{}, choose one of {}", noun(role), fmt::join(usable, ", "));
-    const std::string check = !name.empty() && name.find_first_not_of("0123456789,") == std::string::npos
-                                  ? fmt::format("Channels go with --{}s", noun(role))
-                                  : "Check that it is plugged in and not held by another program";
-    return {"device-missing", fmt::format("there is no {}. {}. {}.", which, check, advice)};
+    using dsp::Remedy;
+    const bool input = role == Role::input;
+    dsp::Problem problem{dsp::Code::device_missing, fmt::format("there is no {}.", which)};
+    if (!name.empty() && name.find_first_not_of("0123456789,") == std::string::npos) {
+        problem.remedies.emplace_back(input ? Remedy::give_inputs_as_channels : Remedy::give_outputs_as_channels);
+    } else {
+        problem.cause += " Check that it is plugged in and not held by another program.";
+    }
+    if (usable.empty()) {
+        problem.cause += " None is available at all.";
+        problem.remedies.emplace_back(Remedy::try_simulation);
+    } else {
+        problem.remedies.emplace_back(input ? Remedy::choose_input : Remedy::choose_output,
+                                      fmt::to_string(fmt::join(usable, ", ")));
+    }
+    return dsp::Error(std::move(problem));
 }
 
 }  // namespace
@@ -70,7 +79,8 @@ dsp::Error missing_device(const std::vector<Device>& devices, const std::string&
 std::vector<Device> list_devices() {
     const auto devices = std::make_shared<std::vector<Device>>();
     if (!run_on_audio_thread([devices] { *devices = Session().devices(); }, opening_deadline)) {
-        throw dsp::Error("device-unresponsive", "the sound system does not answer. Restart it, and try again.");
+        throw dsp::Error(dsp::Code::device_unresponsive,
+                         "the sound system does not answer. Restart it, and try again.");
     }
     return *devices;
 }
@@ -80,21 +90,20 @@ int choose_device(const std::vector<Device>& devices, const std::string& name, R
     const std::vector<int> candidates = devices_called(devices, name, role);
     if (candidates.empty()) throw missing_device(devices, name, role);
     if (const std::set<std::string> names = quoted_names(devices, candidates); names.size() > 1) {
-        throw dsp::Error("device-ambiguous", fmt::format("\"{}\" fits several {} devices: {}. Give more of the name.",
-                                                         name, noun(role), fmt::join(names, ", ")));
+        throw dsp::Error(dsp::Code::device_ambiguous,
+                         fmt::format("\"{}\" fits several {} devices: {}. Give more of the name.", name, noun(role),
+                                     fmt::join(names, ", ")));
     }
     const int chosen = *std::ranges::max_element(candidates, {}, [&](int index) {
         return std::pair(channels_in(devices[index], role) >= channels, devices[index].host_api == host_api);
     });
     const int available = channels_in(devices[chosen], role);
     if (available >= channels) return chosen;
-    const std::string advice =
-        role == Role::input && available == 1
-            ? "Two ears need a device with two inputs; for one microphone, give --inputs 1"
-            : fmt::format("Choose another device with --{0}, or other channels with --{0}s", noun(role));
-    throw dsp::Error("device-channels",
-                     fmt::format("\"{}\" has {} {}{}, and channel {} is needed. {}.", devices[chosen].name, available,
-                                 noun(role), available == 1 ? "" : "s", channels, advice));
+    const dsp::Remedy for_input = available == 1 ? dsp::Remedy::use_one_microphone : dsp::Remedy::change_inputs;
+    throw dsp::Error(dsp::Code::device_channels,
+                     fmt::format("\"{}\" has {} {}{}, and channel {} is needed.", devices[chosen].name, available,
+                                 noun(role), available == 1 ? "" : "s", channels),
+                     {role == Role::input ? for_input : dsp::Remedy::change_outputs});
 }
 
 }  // namespace pinna::audio

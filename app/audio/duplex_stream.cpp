@@ -14,8 +14,9 @@ constexpr dsp::Seconds recording_buffer{0.15};
 constexpr dsp::Seconds queue_length{10};
 
 dsp::Error unsupported_rate(const std::string& quoted_name, dsp::Hertz wanted, double offered) {
-    return {"device-rate",
-            fmt::format("{} cannot run at {:g} Hz. Try --rate {:.0f}.", quoted_name, wanted.value, offered)};
+    return {dsp::Code::device_rate,
+            fmt::format("{} cannot run at {:g} Hz.", quoted_name, wanted.value),
+            {{dsp::Remedy::set_rate, fmt::format("{:.0f}", offered)}}};
 }
 
 }  // namespace
@@ -39,7 +40,7 @@ void DuplexStream::open_on(const std::vector<Device>& devices) {
     const int in = choose_device(devices, devices_.input, Role::input, inputs_needed);
     const int out = choose_device(devices, devices_.output, Role::output, outputs_needed, devices[in].host_api);
     if (devices[in].host_api != devices[out].host_api) {
-        throw dsp::Error("device-failed",
+        throw dsp::Error(dsp::Code::device_failed,
                          fmt::format(R"("{}" is on {} and "{}" is on {}. Choose two devices on the )"
                                      "same host API.",
                                      devices[in].name, devices[in].host_api, devices[out].name, devices[out].host_api));

@@ -30,9 +30,10 @@ public:
         open_.close();
         const std::optional<int> dropout = stream_->first_dropout();
         if (!dropout) return {};
-        return {{"dropout", fmt::format("{} lost samples {:.1f} s into the recording. Close other programs and measure "
-                                        "again.",
-                                        stream_->names(), *dropout / stream_->playlist().rate.value)}};
+        return {{dsp::Code::dropout,
+                 fmt::format("{} lost samples {:.1f} s into the recording.", stream_->names(),
+                             *dropout / stream_->playlist().rate.value),
+                 {dsp::Remedy::close_programs}}};
     }
 
 private:

@@ -36,9 +36,9 @@ Session::Session() {
     if (std::getenv("PINNA_AUDIO_DEBUG") == nullptr) mute_.emplace();
     ensure_default_pcm();
     if (const PaError failure = Pa_Initialize(); failure != paNoError) {
-        throw dsp::Error("device-failed", fmt::format("the sound system cannot be used: {}. Run again with "
-                                                      "PINNA_AUDIO_DEBUG=1 to see its own messages.",
-                                                      describe_error(failure)));
+        throw dsp::Error(dsp::Code::device_failed, fmt::format("the sound system cannot be used: {}. Run again with "
+                                                               "PINNA_AUDIO_DEBUG=1 to see its own messages.",
+                                                               describe_error(failure)));
     }
     for (PaDeviceIndex index = 0; index < Pa_GetDeviceCount(); ++index) {
         const PaDeviceInfo& info = *Pa_GetDeviceInfo(index);

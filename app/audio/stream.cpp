@@ -68,9 +68,9 @@ void Stream::close() {
 }
 
 dsp::Error Stream::unusable(PaError failure) const {
-    return {"device-failed", fmt::format("{} cannot be used: {}. Close other programs that use it, or choose another "
-                                         "device from `pinna devices`.",
-                                         names(), describe_error(failure))};
+    return {dsp::Code::device_failed,
+            fmt::format("{} cannot be used: {}.", names(), describe_error(failure)),
+            {dsp::Remedy::free_device}};
 }
 
 PaStreamParameters stream_parameters(int device, int needed, int available, dsp::Seconds buffer) {
@@ -114,7 +114,7 @@ void OpenStream::watch(dsp::Seconds position, const char* advice) {
         start();
         return;
     }
-    throw dsp::Error("device-lost",
+    throw dsp::Error(dsp::Code::device_lost,
                      fmt::format("{} stopped after {:.1f} s. Check its cable and the sound server, and {}.",
                                  stream_->names(), position.value, advice));
 }
@@ -122,7 +122,7 @@ void OpenStream::watch(dsp::Seconds position, const char* advice) {
 void OpenStream::run(const std::function<void(Stream&)>& step) {
     const std::string names = stream_->names();
     if (run_on_audio_thread([stream = stream_, step] { step(*stream); }, opening_deadline)) return;
-    throw dsp::Error("device-unresponsive",
+    throw dsp::Error(dsp::Code::device_unresponsive,
                      fmt::format("{} does not answer. Reconnect it or restart the sound system.", names));
 }
 

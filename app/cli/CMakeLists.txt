@@ -1,6 +1,6 @@
 find_package(CLI11 REQUIRED)
 
-pinna_add_layer(cli
+pinna_add_layer(cli LEVEL 1
     SOURCES
         parser.cpp
         exporting/export_command.cpp
@@ -23,6 +23,7 @@ pinna_add_layer(cli
         measuring/microphone_options.cpp
         measuring/recompute_command.cpp
         measuring/record_command.cpp
+        measuring/recovery_command.cpp
         measuring/subject_options.cpp
         measuring/sweep_command.cpp
         measuring/sweep_options.cpp

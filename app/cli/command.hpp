@@ -35,9 +35,6 @@ struct Command {
     std::function<void(Console&)> run;
 };
 
-/// Thrown for a value that the parser let through and that is still of the wrong form.
-inline constexpr const char* usage_code = "usage";
-
 Command analyze_command();
 Command blur_command();
 Command deconvolve_command();

@@ -46,13 +46,13 @@ int run(const CLI::App& program, const Command& command, bool json) {
     try {
         command.run(console);
     } catch (const dsp::Error& error) {
-        if (error.code() == std::string_view(usage_code)) return refuse_usage(program, error.what());
+        if (error.code() == dsp::Code::usage) return refuse_usage(program, error.what());
         console.fail(source(), error);
     } catch (const std::bad_alloc&) {
-        console.fail(source(),
-                     {"out-of-memory", "there is not enough memory. Close other programs, or use less input."});
+        console.fail(source(), {dsp::Code::out_of_memory,
+                                "there is not enough memory. Close other programs, or use less input."});
     } catch (const std::exception& error) {
-        console.fail(source(), {"failed", error.what()});
+        console.fail(source(), {dsp::Code::failed, error.what()});
     }
     return console.finish();
 }

@@ -1,4 +1,4 @@
-pinna_add_layer(gui
+pinna_add_layer(gui LEVEL 1
     SOURCES
         main_window.cpp
         menus.cpp
@@ -23,9 +23,9 @@ pinna_add_layer(gui
         parts/mailbox.cpp
         parts/notice.cpp
         parts/path_field.cpp
-        parts/plain_words.cpp
         parts/preferences.cpp
         parts/widgets.cpp
+        parts/window_wording.cpp
     PUBLIC pinna_plots pinna_workflow)
 
 add_executable(pinna-gui main.cpp)

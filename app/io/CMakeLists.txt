@@ -2,7 +2,7 @@ find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 pkg_check_modules(NETCDF REQUIRED netcdf)
 pkg_check_modules(SNDFILE REQUIRED IMPORTED_TARGET sndfile)
 
-pinna_add_layer(io
+pinna_add_layer(io LEVEL 2
     SOURCES
         files.cpp
         image_file.cpp
@@ -20,6 +20,7 @@ pinna_add_layer(io
         sound/sound_file.cpp
         sound/sound_source.cpp
         sound/sound_writer.cpp
+        text/command_wording.cpp
         text/curve_text.cpp
         text/number_table.cpp
         text/player_config.cpp

@@ -15,12 +15,18 @@ namespace pinna::io {
 
 namespace fs = std::filesystem;
 
-dsp::Error file_error(const Path& path, const char* code, std::string_view cause) {
-    return {code, fmt::format("{}: {}", path.string(), cause)};
+dsp::Error file_error(const Path& path, dsp::Code code, std::string cause, std::vector<dsp::Remedy> remedies) {
+    return dsp::Error({code, std::move(cause), std::move(remedies), path.string()});
+}
+
+dsp::Error about_file(const Path& path, const dsp::Error& error) {
+    dsp::Problem problem = error.problem();
+    if (problem.about.empty()) problem.about = path.string();
+    return dsp::Error(std::move(problem));
 }
 
 dsp::Error write_error(const Path& path, std::string_view cause) {
-    return file_error(path, "write-failed",
+    return file_error(path, dsp::Code::write_failed,
                       fmt::format("cannot be written: {}. Check the free space and the permissions.", cause));
 }
 
@@ -28,11 +34,13 @@ void require_readable_file(const Path& path) {
     std::error_code ignored;
     const fs::file_status status = fs::status(path, ignored);
     if (status.type() == fs::file_type::not_found) {
-        throw file_error(path, "missing-file", "there is no such file. Check the name and the folder.");
+        throw file_error(path, dsp::Code::missing_file, "there is no such file. Check the name and the folder.");
     }
-    if (fs::is_directory(status)) throw file_error(path, "unreadable-file", "is a folder, and a file is needed.");
+    if (fs::is_directory(status)) {
+        throw file_error(path, dsp::Code::unreadable_file, "is a folder, and a file is needed.");
+    }
     if (!fs::is_regular_file(status) || !std::ifstream(path)) {
-        throw file_error(path, "unreadable-file",
+        throw file_error(path, dsp::Code::unreadable_file,
                          "cannot be read. Check that it is a plain file, and its permissions.");
     }
 }
@@ -72,10 +80,11 @@ PendingFile::PendingFile(const Path& destination)
       resolved_(writing(destination, [&] { return fs::weakly_canonical(fs::absolute(destination)); })),
       temporary_(resolved_.parent_path() / fmt::format(".pinna-{:08x}.part", std::random_device()())) {
     if (!resolved_.has_filename() || (fs::exists(resolved_) && !fs::is_regular_file(resolved_))) {
-        throw file_error(destination, "write-failed", "is a folder or a device. Give the name of a file.");
+        throw file_error(destination, dsp::Code::write_failed, "is a folder or a device. Give the name of a file.");
     }
     if (!fs::is_directory(resolved_.parent_path())) {
-        throw file_error(destination, "write-failed", "its folder does not exist. Create it, or choose another.");
+        throw file_error(destination, dsp::Code::write_failed,
+                         "its folder does not exist. Create it, or choose another.");
     }
 }
 

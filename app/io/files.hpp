@@ -13,8 +13,11 @@ namespace pinna::io {
 
 using Path = std::filesystem::path;
 
-/// An error that reads "path: cause".
-dsp::Error file_error(const Path& path, const char* code, std::string_view cause);
+/// An error about a file, which reads "path: cause".
+dsp::Error file_error(const Path& path, dsp::Code code, std::string cause, std::vector<dsp::Remedy> remedies = {});
+
+/// The same error, about that file unless it is about another.
+dsp::Error about_file(const Path& path, const dsp::Error& error);
 
 dsp::Error write_error(const Path& path, std::string_view cause);
 
@@ -34,7 +37,7 @@ auto naming(const Path& path, Parse parse) {
     try {
         return parse();
     } catch (const dsp::Error& error) {
-        throw file_error(path, error.code(), error.what());
+        throw about_file(path, error);
     }
 }
 

@@ -103,24 +103,27 @@ Image read_image(const Path& path) {
     QImageReader reader(&file);
     reader.setDecideFormatFromContent(true);
     if (reader.format() != "png" && reader.format() != "jpeg") {
-        throw file_error(path, "not-an-image", "is not a PNG or JPEG picture. Convert it to one of those.");
+        throw file_error(path, dsp::Code::not_an_image, "is not a PNG or JPEG picture. Convert it to one of those.");
     }
     const QSize size = reader.size();
     if (1.0 * size.width() * size.height() > most_pixels) {
-        throw file_error(path, "limit-exceeded",
+        throw file_error(path, dsp::Code::limit_exceeded,
                          fmt::format("is {} x {} pixels, and the limit is 100 megapixels. Scale it down first.",
                                      size.width(), size.height()));
     }
     QImageReader::setAllocationLimit(0);
     QImage decoded = size.isValid() ? reader.read() : QImage();
-    if (decoded.isNull()) throw file_error(path, "not-an-image", "is damaged or cut short, and cannot be decoded.");
+    if (decoded.isNull()) {
+        throw file_error(path, dsp::Code::not_an_image, "is damaged or cut short, and cannot be decoded.");
+    }
 
     Image image;
     image.profile = decoded.colorSpace().iccProfile().toStdString();
     image.picture = picture_of(upright(std::move(decoded), reader.transformation()));
     if (DecoderRemarks::mention_damage()) {
         image.warnings.push_back(
-            {"damaged-image", fmt::format("{} is damaged or cut short, so part of it may be wrong.", path.string())});
+            {dsp::Code::damaged_image,
+             fmt::format("{} is damaged or cut short, so part of it may be wrong.", path.string())});
     }
     return image;
 }
@@ -129,10 +132,10 @@ void require_writable_as(const Path& path, const dsp::Picture& picture) {
     const std::string extension = extension_of(path);
     if (extension == ".png") return;
     if (extension != ".jpg" && extension != ".jpeg") {
-        throw file_error(path, "invalid-value", "the name must end in .png or .jpg, to give the format.");
+        throw file_error(path, dsp::Code::invalid_value, "the name must end in .png or .jpg, to give the format.");
     }
     if (picture.bits == 16 || std::ranges::any_of(picture.alpha.cells(), [](int alpha) { return alpha < 255; })) {
-        throw file_error(path, "invalid-value", "JPEG holds neither 16 bits nor transparency. Use .png.");
+        throw file_error(path, dsp::Code::invalid_value, "JPEG holds neither 16 bits nor transparency. Use .png.");
     }
 }
 
@@ -154,7 +157,7 @@ void write_image(const Path& path, const Image& image) {
     QImageWriter writer(&bytes, png ? "png" : "jpeg");
     if (!png) writer.setQuality(95);
     if (!writer.write(encoded)) {
-        throw file_error(path, "write-failed", "cannot be encoded: " + writer.errorString().toStdString());
+        throw file_error(path, dsp::Code::write_failed, "cannot be encoded: " + writer.errorString().toStdString());
     }
     write_file(path, {bytes.data().constData(), static_cast<std::size_t>(bytes.size())});
 }

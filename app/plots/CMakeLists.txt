@@ -1,6 +1,6 @@
 find_package(QCustomPlotQt6 REQUIRED)
 
-pinna_add_layer(plots
+pinna_add_layer(plots LEVEL 1
     SOURCES
         numbers.cpp
         report.cpp

@@ -103,7 +103,7 @@ std::string plots_html(const Shown& one, const OnQtThread& on_qt_thread) {
         try {
             chart = std::make_shared<const Chart>(view.chart(one, view.usual));
         } catch (const dsp::Error& error) {
-            if (error.code() != std::string_view(unavailable_code)) throw;
+            if (error.code() != dsp::Code::view_unavailable) throw;
             continue;
         }
         QImage image;
@@ -137,7 +137,7 @@ std::string heading_html(const io::ResponseSet& set) {
         const dsp::Verdict verdict = dsp::verdict_of(set.warnings);
         html += fmt::format("<div class=\"verdict {}\"><b>{}</b>", verdict.key(), html_text(verdict.sentence()));
         for (const dsp::Warning& warning : set.warnings) {
-            html += fmt::format("<div>{}</div>", html_text(warning.message));
+            html += fmt::format("<div>{}</div>", html_text(warning.message()));
         }
         html += "</div>\n";
     }
@@ -150,7 +150,7 @@ void write_report(const io::Path& file, const std::shared_ptr<const io::Response
                   const workflow::Monitor& monitor, const OnQtThread& on_qt_thread) {
     io::require_safe_output(file, {set->source});
     if (const std::string extension = io::extension_of(file); extension != ".html" && extension != ".htm") {
-        throw io::file_error(file, "invalid-value",
+        throw io::file_error(file, dsp::Code::invalid_value,
                              "the name must end in .html. For a PDF, print that from a browser.");
     }
     io::PendingFile pending(file);

@@ -12,7 +12,7 @@ std::vector<io::Path> save_view(const io::Path& file, const View& view, const Sh
     const std::string extension = io::extension_of(file);
     if (extension == ".txt") return write_rew_text(file, shown, settings);
     if (extension != ".png" && extension != ".pdf" && extension != ".csv") {
-        throw io::file_error(file, "invalid-value",
+        throw io::file_error(file, dsp::Code::invalid_value,
                              "the name must end in .png, .pdf, .csv or .txt, to give the format.");
     }
     io::require_safe_output(file, sources_of(shown));

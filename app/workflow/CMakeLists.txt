@@ -1,4 +1,4 @@
-pinna_add_layer(workflow
+pinna_add_layer(workflow LEVEL 2
     SOURCES
         blur.cpp
         monitor.cpp

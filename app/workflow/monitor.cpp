@@ -3,7 +3,7 @@
 namespace pinna::workflow {
 
 void Monitor::report(const Progress& progress) const {
-    if (cancel != nullptr && *cancel) throw dsp::Error(cancelled_code, "stopped at your request.");
+    if (cancel != nullptr && *cancel) throw dsp::Error(dsp::Code::cancelled, "stopped at your request.");
     if (on_progress) on_progress(progress);
 }
 

@@ -20,9 +20,6 @@ struct Progress {
     std::vector<dsp::MeterReading> meters;
 };
 
-/// The code of the error with which cancelled work ends.
-inline constexpr const char* cancelled_code = "cancelled";
-
 /// How a front end follows a piece of work and stops it. Both are optional.
 struct Monitor {
     /// Called on the thread that does the work.

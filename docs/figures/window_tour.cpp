@@ -34,13 +34,13 @@ public:
         trigger("Try the simulated room");
         choose("Record from", "The simulated room");
         shoot("1-devices");
-        click("Next");
+        next_step();
         type("Folder", "simulated-room");
         click("7.1");
         find<QListWidget>("Passes").setCurrentRow(2);
         shoot("2-layout");
         click("5.1");
-        click("Next");
+        next_step();
         wait_for("noise floor", "dBFS");
         click("Simulate the tap");
         wait_for("tap notice", "Now tap");
@@ -50,7 +50,7 @@ public:
         shoot("3-levels");
         set("Takes", 1);
         set("Length", 3);
-        click("Next");
+        next_step();
         set("Countdown", 0);
         for (const char* speaker : {"FR", "FC", "SR", "SL"}) {
             click("Start");
@@ -59,7 +59,7 @@ public:
         }
         shoot("5-measured");
         click("Measure the headphones too");
-        for (int step = 0; step < 3; ++step) click("Next");
+        for (int step = 0; step < 3; ++step) next_step();
         click("Start");
         wait_for("verdict of Headphones", ":");
         shoot("6-headphones");

@@ -9,6 +9,7 @@
 #include "dsp/kernel/discs.hpp"
 #include "dsp/kernel/filter.hpp"
 #include "dsp/measure/judging/clipping.hpp"
+#include "dsp/measure/judging/judgement.hpp"
 #include "dsp/measure/responses.hpp"
 #include "dsp/statistics/bounds.hpp"
 
@@ -23,7 +24,7 @@ auto translating(Work work) {
     try {
         return work();
     } catch (const dsp::Error& error) {
-        throw Error(error.code(), error.what());
+        throw Error(error.problem().key(), error.what());
     }
 }
 
@@ -85,10 +86,11 @@ Response deconvolve(const Audio& recording, const Audio& excitation) {
             std::move(heard), checked_signal(excitation, 1, dsp::limits::recording), {1, std::nullopt});
         const dsp::SpeakerResponse measured = dsp::measure_responses(timeline).front();
         std::ranges::copy(timeline.warnings, std::back_inserter(warnings));
-        std::ranges::copy(dsp::warnings_about(measured, {}, warnings), std::back_inserter(warnings));
+        std::ranges::copy(dsp::judge_speakers({&measured, 1}, std::array{dsp::Speaker()}, warnings),
+                          std::back_inserter(warnings));
         Response response{{recording.rate_hz, {measured.response.value().begin(), measured.response.value().end()}},
                           {}};
-        for (const auto& [code, message] : warnings) response.warnings.push_back({code, message});
+        for (const dsp::Warning& warning : warnings) response.warnings.push_back({warning.key(), warning.message()});
         return response;
     });
 }

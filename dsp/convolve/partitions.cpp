@@ -8,24 +8,20 @@
 #include "dsp/core/float_fft.hpp"
 
 namespace pinna::dsp {
-namespace {
-
-/// Rows of equal length, zero at first.
-class FloatRows {
-public:
-    FloatRows(int rows, int width) : width_(width), buffer_(static_cast<std::size_t>(rows) * width) {
-        std::fill_n(buffer_.floats(), static_cast<std::size_t>(rows) * width, 0.0F);
-    }
-    float* operator[](int row) const { return buffer_.floats(row * width_); }
-
-private:
-    std::size_t width_;
-    FloatBuffer buffer_;
-};
-
-}  // namespace
-
 struct UniformPartitions::Workspace {
+    /// Rows of equal length, zero at first.
+    class FloatRows {
+    public:
+        FloatRows(int rows, int width) : width_(width), buffer_(static_cast<std::size_t>(rows) * width) {
+            std::fill_n(buffer_.floats(), static_cast<std::size_t>(rows) * width, 0.0F);
+        }
+        float* operator[](int row) const { return buffer_.floats(row * width_); }
+
+    private:
+        std::size_t width_;
+        FloatBuffer buffer_;
+    };
+
     Workspace(int inputs, int block, int partitions)
         : groups(block / bins_per_group + 1),
           windows(inputs, 2 * block),

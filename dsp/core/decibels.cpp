@@ -14,7 +14,7 @@ namespace {
 constexpr double nepers_per_db = std::numbers::ln10 / 10;
 
 void require_level(Decibels level) {
-    if (!(level.value < INFINITY)) throw Error("invalid-value", "a level must be a number or minus infinity");
+    if (!(level.value < INFINITY)) throw Error(Code::invalid_value, "a level must be a number or minus infinity");
 }
 
 }  // namespace
@@ -27,7 +27,7 @@ Decibels subtract_levels(Decibels whole, Decibels part) {
     require_level(whole);
     require_level(part);
     if (part > whole) {
-        throw Error("invalid-value", fmt::format("{} dB cannot be taken from {} dB", part.value, whole.value));
+        throw Error(Code::invalid_value, fmt::format("{} dB cannot be taken from {} dB", part.value, whole.value));
     }
     if (part == whole) return {-INFINITY};
     // For close levels 1 - exp() would cancel, and for distant ones the logarithm of expm1() would round to zero.

@@ -1,8 +1,9 @@
-// The direction of a source.
+// A speaker, and the direction that it is heard from.
 #pragma once
 
 #include <algorithm>
 #include <cmath>
+#include <string>
 
 #include "dsp/core/units.hpp"
 
@@ -18,6 +19,14 @@ struct Direction {
     /// With left and right exchanged.
     [[nodiscard]] Direction mirrored() const { return {-azimuth_deg, elevation_deg}; }
     bool operator==(const Direction&) const = default;
+};
+
+struct Speaker {
+    /// Upper-case letters, digits, '-' and '_', so it is safe as a file name.
+    std::string name;
+    Direction direction;
+
+    bool operator==(const Speaker&) const = default;
 };
 
 inline double degrees_between(Direction one, Direction other) {

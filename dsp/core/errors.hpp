@@ -2,29 +2,54 @@
 #pragma once
 
 #include <functional>
+#include <memory>
+#include <span>
 #include <stdexcept>
 #include <string>
 #include <string_view>
-#include <utility>
+#include <vector>
+
+#include "dsp/core/codes.hpp"
+#include "dsp/core/remedy.hpp"
 
 namespace pinna::dsp {
 
-/// A refusal or failure. The code is for programs; the message gives a person the cause and what to try.
-class Error : public std::runtime_error {
-public:
-    Error(const char* code, const std::string& message) : std::runtime_error(message), code_(code) {}
+/// What is wrong, and what can be done about it.
+struct Problem {
+    Code code = Code::failed;
+    /// In words that suit every front. An error's cause may end in advice that is the same everywhere.
+    std::string cause;
+    std::vector<Remedy> remedies = {};
+    /// The speaker or the file that it is about. Empty if it is about the whole.
+    std::string about = {};
+    /// The key of a code that a later version stored, and this one does not know.
+    std::string unknown_key = {};
 
-    [[nodiscard]] const char* code() const noexcept { return code_; }
+    /// The code as programs know it.
+    [[nodiscard]] std::string key() const { return unknown_key.empty() ? entry_of(code).key : unknown_key; }
+    /// "About: cause. Remedies."
+    [[nodiscard]] std::string message(Wording wording = {}) const;
 
-private:
-    const char* code_;
+    bool operator==(const Problem&) const = default;
 };
 
 /// A doubt about a result that was still produced.
-struct Warning {
-    std::string code;
-    std::string message;
-    bool operator==(const Warning&) const = default;
+using Warning = Problem;
+
+bool has_code(std::span<const Warning> warnings, Code code);
+
+/// A refusal or failure. what() is its message in plain words.
+class Error : public std::runtime_error {
+public:
+    explicit Error(Problem problem);
+    Error(Code code, std::string cause, std::vector<Remedy> remedies = {});
+
+    [[nodiscard]] const Problem& problem() const noexcept { return *problem_; }
+    [[nodiscard]] Code code() const noexcept { return problem_->code; }
+
+private:
+    /// Shared, so that copying an error cannot throw.
+    std::shared_ptr<const Problem> problem_;
 };
 
 /// Called on the caller's thread during long work, with the share done. It cancels the work by throwing.
@@ -32,9 +57,11 @@ using Checkpoint = std::function<void(double)>;
 
 inline void never_cancel(double /*share_done*/) {}
 
+[[noreturn]] void reject_value(std::string_view cause, std::initializer_list<Remedy::Kind> remedies = {});
+
 /// Rejects a bad argument.
-inline void require(bool holds, std::string_view message) {
-    if (!holds) throw Error("invalid-value", std::string(message));
+inline void require(bool holds, std::string_view cause, std::initializer_list<Remedy::Kind> remedies = {}) {
+    if (!holds) reject_value(cause, remedies);
 }
 
 }  // namespace pinna::dsp

@@ -14,7 +14,7 @@
 namespace pinna::dsp {
 namespace {
 
-enum class Direction : std::uint8_t { forward, inverse, complex_inverse };
+enum class Transform : std::uint8_t { forward, inverse, complex_inverse };
 
 using Plan = std::shared_ptr<fftw_plan_s>;
 
@@ -22,7 +22,7 @@ using Plan = std::shared_ptr<fftw_plan_s>;
 class PlanCache {
 public:
     /// A plan serves any arrays of the same size and alignment class; planning does not touch their contents.
-    Plan find(Direction direction, int size, double* real, fftw_complex* bins) {
+    Plan find(Transform direction, int size, double* real, fftw_complex* bins) {
         const std::scoped_lock lock(mutex_);
         const Key key{direction, size, fftw_alignment_of(real), fftw_alignment_of(&bins[0][0])};
         const auto known = std::ranges::find(entries_, key, &Entry::key);
@@ -39,7 +39,7 @@ public:
 
 private:
     struct Key {
-        Direction direction;
+        Transform direction;
         int size;
         int real_alignment;
         int bin_alignment;
@@ -52,9 +52,9 @@ private:
     static constexpr std::size_t capacity = 64;
 
     /// A complex transform is in place, and has no use for `real`.
-    static fftw_plan make(Direction direction, int size, double* real, fftw_complex* bins) {
-        if (direction == Direction::forward) return fftw_plan_dft_r2c_1d(size, real, bins, FFTW_ESTIMATE);
-        if (direction == Direction::inverse) return fftw_plan_dft_c2r_1d(size, bins, real, FFTW_ESTIMATE);
+    static fftw_plan make(Transform direction, int size, double* real, fftw_complex* bins) {
+        if (direction == Transform::forward) return fftw_plan_dft_r2c_1d(size, real, bins, FFTW_ESTIMATE);
+        if (direction == Transform::inverse) return fftw_plan_dft_c2r_1d(size, bins, real, FFTW_ESTIMATE);
         return fftw_plan_dft_1d(size, bins, bins, FFTW_BACKWARD, FFTW_ESTIMATE);
     }
 
@@ -94,7 +94,7 @@ Spectrum fft(SampleView samples, int size) {
     Spectrum spectrum(size / 2 + 1);
     auto* in_place = reinterpret_cast<double*>(spectrum.data());
     std::ranges::copy(samples, in_place);
-    const Plan plan = plans().find(Direction::forward, size, in_place, fftw_bins(spectrum));
+    const Plan plan = plans().find(Transform::forward, size, in_place, fftw_bins(spectrum));
     fftw_execute_dft_r2c(plan.get(), in_place, fftw_bins(spectrum));
     return spectrum;
 }
@@ -103,7 +103,7 @@ Samples inverse_fft(Spectrum spectrum) {
     require(spectrum.size() >= 2, "a spectrum needs two bins");
     const int size = fft_size_of(spectrum);
     Samples samples(size);
-    const Plan plan = plans().find(Direction::inverse, size, samples.data(), fftw_bins(spectrum));
+    const Plan plan = plans().find(Transform::inverse, size, samples.data(), fftw_bins(spectrum));
     fftw_execute_dft_c2r(plan.get(), fftw_bins(spectrum), samples.data());
     const double scale = 1.0 / size;
     for (double& sample : samples) sample *= scale;
@@ -112,7 +112,7 @@ Samples inverse_fft(Spectrum spectrum) {
 
 std::vector<Complex> sum_of_sinusoids(std::vector<Complex> amplitudes) {
     require(!amplitudes.empty(), "there are no amplitudes");
-    const Plan plan = plans().find(Direction::complex_inverse, length(amplitudes), nullptr, fftw_bins(amplitudes));
+    const Plan plan = plans().find(Transform::complex_inverse, length(amplitudes), nullptr, fftw_bins(amplitudes));
     fftw_execute_dft(plan.get(), fftw_bins(amplitudes), fftw_bins(amplitudes));
     return amplitudes;
 }

@@ -17,7 +17,7 @@ soxr_quality_spec_t best_quality() {
 }
 
 void check_resampling(soxr_error_t failure) {
-    if (failure != nullptr) throw Error("internal", std::string("resampling failed: ") + failure);
+    if (failure != nullptr) throw Error(Code::failed, std::string("resampling failed: ") + failure);
 }
 
 }  // namespace

@@ -18,7 +18,8 @@ constexpr double dropped_weight = 2e-6;
 /// The real and the imaginary part of each complex Gaussian as columns, at offsets from 0 up.
 Eigen::MatrixXd axis_taps(const Kernel& kernel, double radius, int size, Edges edges) {
     if (!Interval{0, greatest_radius}.contains(radius)) {
-        throw Error("invalid-value", fmt::format("a radius must be from 0 to {:g}, not {:g}", greatest_radius, radius));
+        throw Error(Code::invalid_value,
+                    fmt::format("a radius must be from 0 to {:g}, not {:g}", greatest_radius, radius));
     }
     const int reach = static_cast<int>(kernel.reach * radius);
     Eigen::MatrixXd taps = Eigen::MatrixXd::Zero(std::min(reach, size) + 1, 2 * length(kernel.components));

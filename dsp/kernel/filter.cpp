@@ -28,8 +28,8 @@ void require_usable_cells(const Map& map) {
         for (const float value : part) unusable += is_usable(value) ? 0 : 1;
         if (unusable == 0) return;
         const auto at = std::ranges::find_if_not(cells, is_usable) - cells.begin();
-        throw Error("invalid-value", fmt::format("cell ({}, {}) holds {}: mask it, or bound the map", at % map.width(),
-                                                 at / map.width(), cells[at]));
+        throw Error(Code::invalid_value, fmt::format("cell ({}, {}) holds {}: mask it, or bound the map",
+                                                     at % map.width(), at / map.width(), cells[at]));
     });
 }
 

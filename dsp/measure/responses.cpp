@@ -56,15 +56,16 @@ bool drop_unless_all(std::vector<int>& passes, Faulty faulty) {
 std::vector<Warning> keep_sound_passes(const Timeline& timeline, std::vector<int>& passes) {
     std::vector<Warning> warnings;
     if (!drop_unless_all(passes, [&](int pass) { return is_cut(timeline, pass); })) {
-        warnings.push_back({"excitation-cut",
+        warnings.push_back({Code::excitation_cut,
                             "The recording misses the start or the end of the excitation, and the response "
-                            "lacks that part. Start recording earlier and stop later."});
+                            "lacks that part.",
+                            {Remedy::record_longer}});
     }
     if (!drop_unless_all(passes, [&](int pass) { return timeline.passes[pass].splice.has_value(); })) {
-        warnings.push_back(
-            {"dropout", fmt::format("Samples were lost or inserted {:.2f} s into the recording, during the sweep. "
-                                    "Close other programs, or use a larger buffer, and measure again.",
-                                    timeline.passes[passes.front()].splice.value().value)});
+        warnings.push_back({Code::dropout,
+                            fmt::format("Samples were lost or inserted {:.2f} s into the recording, during the sweep.",
+                                        timeline.passes[passes.front()].splice.value().value),
+                            {Remedy::enlarge_buffer}});
     }
     return warnings;
 }
@@ -81,7 +82,7 @@ void drop_take_without_tail(const Timeline& timeline, const std::vector<RawPass>
 SpeakerResponse combine_passes(const Timeline& timeline, const std::vector<RawPass>& raw, std::vector<int> passes) {
     SpeakerResponse result;
     if (passes.empty()) {
-        result.warnings.push_back({"speaker-missing", "This speaker was not heard. Check its output and cable."});
+        result.warnings.push_back({Code::speaker_missing, "This speaker was not heard.", {Remedy::check_speaker}});
         return result;
     }
     result.warnings = keep_sound_passes(timeline, passes);
@@ -107,7 +108,7 @@ SpeakerResponse combine_passes(const Timeline& timeline, const std::vector<RawPa
 void note_lost_takes(const Timeline& timeline, SpeakerResponse& result) {
     if (!result.response || length(result.take_starts) >= timeline.takes) return;
     result.warnings.push_back(
-        {"take-rejected",
+        {Code::take_rejected,
          fmt::format("Only {} of {} takes could be used. The others were missing, cut short, had lost samples, or were "
                      "unlike the rest, as when the head moves or another speaker plays.",
                      result.take_starts.size(), timeline.takes)});
@@ -183,32 +184,16 @@ std::vector<SpeakerResponse> measure_responses(const Timeline& timeline, const C
     return results;
 }
 
-std::vector<Warning> warnings_about(const SpeakerResponse& result, Direction speaker,
-                                    const std::vector<Warning>& about_recording) {
-    std::vector<Warning> warnings = result.warnings;
-    // The corners of a clipped wave look like splices.
-    if (std::ranges::count(about_recording, "clipped", &Warning::code) > 0) {
-        std::erase_if(warnings, [](const Warning& warning) { return warning.code == "dropout"; });
-    }
-    // The cues of a response that is smeared by the wrong excitation mean nothing.
-    if (result.response && std::ranges::count(warnings, "excitation-mismatch", &Warning::code) == 0) {
-        if (const auto swapped = check_side(*result.response, speaker)) warnings.push_back(*swapped);
-    }
-    return warnings;
-}
-
 HeadphoneResponses measure_headphones(const Timeline& timeline, const Checkpoint& checkpoint) {
-    require(timeline.speakers == 2 && timeline.recording.channels() == 2,
-            "headphones need two passes, left driver first, and a microphone in each ear");
     const std::vector<RawPass> raw = deconvolve_passes(timeline, checkpoint);
     const std::vector<std::vector<int>> passes = passes_by_speaker(timeline, raw);
     HeadphoneResponses result;
     std::array<std::vector<Signal>, 2> takes;
     for (int side = 0; side < 2; ++side) {
         if (passes[side].empty()) {
-            throw Error("speaker-missing",
-                        fmt::format("the {} driver of the headphones was not heard. Check its output and cable.",
-                                    side == 0 ? "left" : "right"));
+            throw Error(Code::speaker_missing,
+                        fmt::format("the {} driver of the headphones was not heard.", side == 0 ? "left" : "right"),
+                        {Remedy::check_speaker});
         }
         result.drivers.at(side) = separate_takes(timeline, raw, passes[side], takes.at(side));
     }

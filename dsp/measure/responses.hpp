@@ -5,7 +5,6 @@
 #include <optional>
 #include <vector>
 
-#include "dsp/core/direction.hpp"
 #include "dsp/measure/deconvolving/distortion.hpp"
 #include "dsp/measure/timeline.hpp"
 
@@ -27,11 +26,6 @@ struct SpeakerResponse {
 /// One entry for each speaker of the timeline. With shared timing, all the responses lie on one time axis.
 std::vector<SpeakerResponse> measure_responses(const Timeline& timeline, const Checkpoint& checkpoint = never_cancel);
 
-/// A response's own warnings and that about its side, without those that follow from another fault of it or of the
-/// whole recording.
-std::vector<Warning> warnings_about(const SpeakerResponse& result, Direction speaker,
-                                    const std::vector<Warning>& about_recording);
-
 /// For headphones, whose drivers are the timeline's two speakers and whose takes may each be another seating.
 struct HeadphoneResponses {
     /// For each take that both drivers have: the left driver at the left ear, and the right driver at the right.
@@ -41,6 +35,7 @@ struct HeadphoneResponses {
     /// See check_headphones().
     std::optional<Warning> fault;
 };
+/// The timeline has two speakers and both ears.
 HeadphoneResponses measure_headphones(const Timeline& timeline, const Checkpoint& checkpoint = never_cancel);
 
 }  // namespace pinna::dsp

@@ -35,8 +35,9 @@ Interval probability_below(const BoundedMoments& known, double threshold) {
     const bool possible = std::abs(known.mean - mean) <= rounding &&
                           Interval{0, greatest_variance + 100 * rounding * width}.contains(known.variance);
     if (!possible) {
-        throw Error("invalid-value", fmt::format("no variable within [{}, {}] has a mean of {} and a variance of {}",
-                                                 low, high, known.mean, known.variance));
+        throw Error(Code::invalid_value,
+                    fmt::format("no variable within [{}, {}] has a mean of {} and a variance of {}", low, high,
+                                known.mean, known.variance));
     }
 
     if (threshold <= low) return {0, 0};

@@ -21,8 +21,9 @@ Map centred(const Map& map, Interval bounds, const Mask& mask) {
         if (!mask.cells().empty() && mask.cells()[i] == 0) continue;
         const double value = map.cells()[i];
         if (!bounds.contains(value)) {
-            throw Error("invalid-value", fmt::format("cell ({}, {}) holds {}, outside the bounds [{}, {}]",
-                                                     i % map.width(), i / map.width(), value, bounds.low, bounds.high));
+            throw Error(Code::invalid_value,
+                        fmt::format("cell ({}, {}) holds {}, outside the bounds [{}, {}]", i % map.width(),
+                                    i / map.width(), value, bounds.low, bounds.high));
         }
         scaled.cells()[i] = static_cast<float>((value - bounds.low) / (bounds.high - bounds.low) - 0.5);
     }

@@ -21,13 +21,13 @@ namespace {
 
 using namespace pinna;
 
-constexpr dsp::Hertz rate{48000};
+constexpr dsp::Hertz window_rate{48000};
 
 dsp::Signal simulated_ears(dsp::Direction direction, double decay_s, double seconds) {
-    const int frames = dsp::frames_in({seconds}, rate);
-    dsp::Signal ears = dsp::simulate_response({.decay_time = {decay_s}}, direction, rate).slice(0, frames);
-    dsp::Signal noise(rate,
-                      {dsp::pink_noise(frames, rate, {20, 24000}, 1), dsp::pink_noise(frames, rate, {20, 24000}, 2)});
+    const int frames = dsp::frames_in({seconds}, window_rate);
+    dsp::Signal ears = dsp::simulate_response({.decay_time = {decay_s}}, direction, window_rate).slice(0, frames);
+    dsp::Signal noise(window_rate, {dsp::pink_noise(frames, window_rate, {20, 24000}, 1),
+                                    dsp::pink_noise(frames, window_rate, {20, 24000}, 2)});
     noise.scale(1e-5);
     ears.add(noise);
     return ears;

@@ -19,7 +19,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     try {
         try_input({data, data + size});
     } catch (const pinna::dsp::Error& refusal) {
-        expect(*refusal.code() != '\0');
+        expect(!refusal.problem().cause.empty());
     }
     return 0;
 }

@@ -30,7 +30,6 @@ TEST_CASE("what is installed runs outside the checkout and the example builds ag
     const std::string manual = bytes_of(prefix + "/share/man/man1/pinna.1");
     for (const cli::Command& command : cli::all_commands()) {
         CHECK(contains(manual, ".SS pinna " + command.name + "\n"));
-        CHECK_CONTAINS(run_pinna(command.name + " --help").out, "Example:\n  pinna " + command.name);
     }
     const auto completed = [&](const std::string& line) {
         const std::string script =

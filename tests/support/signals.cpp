@@ -131,7 +131,7 @@ double greatest_difference(SampleView one, SampleView other) {
 
 std::string codes_of(const std::vector<Warning>& warnings) {
     std::string codes;
-    for (const Warning& warning : warnings) codes.append(codes.empty() ? "" : " ").append(warning.code);
+    for (const Warning& warning : warnings) codes.append(codes.empty() ? "" : " ").append(warning.key());
     return codes;
 }
 

@@ -63,6 +63,12 @@ void Driver::click(const QString& button) {
     QTest::mouseClick(&found, Qt::LeftButton, {}, {8, found.height() / 2});
 }
 
+void Driver::next_step() {
+    const std::string before = text("step title");
+    click("Next");
+    await(window, "the next step", [&] { return text("step title") != before || !text("step notice").empty(); });
+}
+
 void Driver::trigger(const QString& action) {
     await(window, action.toStdString(), [&] { return find<QAction>(action).isEnabled(); });
     find<QAction>(action).trigger();

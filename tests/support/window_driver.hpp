@@ -52,6 +52,8 @@ public:
     void wait_for(const QString& label, const std::string& part);
     /// Once it is enabled.
     void click(const QString& button);
+    /// Clicks Next, and waits until the step has changed or has said why not.
+    void next_step();
     void trigger(const QString& action);
     void type(const QString& field, const QString& text);
     /// Once it is on offer.

@@ -34,7 +34,7 @@ workflow::Shaping ShapingOptions::shaping() const {
     if (const std::optional<double> decibels = io::parse_number<double>(gain)) {
         shaping.gain = {*decibels};
     } else if (gain != "auto") {
-        throw dsp::Error(usage_code, "--gain takes auto or a number of dB, not " + gain);
+        throw dsp::Error(dsp::Code::usage, "--gain takes auto or a number of dB, not " + gain);
     }
     return shaping;
 }

@@ -18,7 +18,9 @@ struct AnalyzeArguments {
 };
 
 void run_analyze(const AnalyzeArguments& arguments, Console& console) {
-    if (arguments.csv && console.wants_json()) throw dsp::Error(usage_code, "--csv and --json exclude each other");
+    if (arguments.csv && console.wants_json()) {
+        throw dsp::Error(dsp::Code::usage, "--csv and --json exclude each other");
+    }
     const workflow::AnalyzeRequest request{
         arguments.paths, io::parse_speakers(arguments.speakers),
         arguments.bands == "third" ? dsp::BandWidth::third_octave : dsp::BandWidth::octave};

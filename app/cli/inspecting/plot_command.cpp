@@ -30,8 +30,8 @@ struct PlotArguments {
 template <class Number = double>
 Number number_for(const std::string& flag, std::string_view text) {
     if (const std::optional<Number> value = io::parse_number<Number>(text)) return *value;
-    throw dsp::Error(
-        usage_code, fmt::format("{} takes a {}number, not {}", flag, std::is_integral_v<Number> ? "whole " : "", text));
+    throw dsp::Error(dsp::Code::usage, fmt::format("{} takes a {}number, not {}", flag,
+                                                   std::is_integral_v<Number> ? "whole " : "", text));
 }
 
 struct SettingOption {
@@ -90,7 +90,7 @@ plots::ViewSettings settings_for(const plots::View& view, const PlotArguments& a
         const std::string& text = arguments.settings.at(flag);
         if (text.empty()) continue;
         if ((view.controls & setting.control) == 0) {
-            throw dsp::Error(usage_code, fmt::format("the view {} takes no {}", view.name, flag));
+            throw dsp::Error(dsp::Code::usage, fmt::format("the view {} takes no {}", view.name, flag));
         }
         setting.apply(settings, flag, text);
     }
@@ -109,7 +109,7 @@ plots::Shown chosen_responses(const std::shared_ptr<const io::ResponseSet>& set,
         });
         if (chosen.size() > before) continue;
         const char* headphones = set->responses.empty() ? "headphones" : " and headphones";
-        throw io::file_error(set->source, "speaker-missing",
+        throw io::file_error(set->source, dsp::Code::speaker_missing,
                              fmt::format("has no response for {}; it holds {}{}.", name, set->listed(),
                                          set->headphones.empty() ? "" : headphones));
     }
@@ -122,7 +122,7 @@ QSize picture_size(const std::string& text) {
         return sides.size() == 2 ? io::parse_number<int>(sides[index]).value_or(0) : 0;
     };
     if (side(0) >= 400 && side(1) >= 250 && std::max(side(0), side(1)) <= 4000) return {side(0), side(1)};
-    throw dsp::Error(usage_code, "--size takes WIDTHxHEIGHT, from 400x250 to 4000x4000, not " + text);
+    throw dsp::Error(dsp::Code::usage, "--size takes WIDTHxHEIGHT, from 400x250 to 4000x4000, not " + text);
 }
 
 void run_plot(const PlotArguments& arguments, Console& console) {

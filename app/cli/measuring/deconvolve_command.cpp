@@ -23,7 +23,9 @@ struct DeconvolveArguments {
 
 void run_deconvolve(const DeconvolveArguments& arguments, Console& console) {
     const std::optional<dsp::DriftChoice> drift = workflow::parse_drift(arguments.drift);
-    if (!drift) throw dsp::Error(usage_code, "--drift takes auto, off or a number of ppm, not " + arguments.drift);
+    if (!drift) {
+        throw dsp::Error(dsp::Code::usage, "--drift takes auto, off or a number of ppm, not " + arguments.drift);
+    }
     const workflow::RecordingSource source{.recording = arguments.recording,
                                            .excitation = arguments.excitation,
                                            .speakers = io::parse_speakers(arguments.speakers),

@@ -3,6 +3,7 @@
 #include "app/audio/portaudio_card.hpp"
 #include "app/cli/measuring/measured_output.hpp"
 #include "app/cli/measuring/microphone_options.hpp"
+#include "app/cli/measuring/recovery_command.hpp"
 #include "app/cli/measuring/subject_options.hpp"
 #include "app/cli/measuring/sweep_options.hpp"
 #include "app/io/text/text.hpp"
@@ -25,7 +26,7 @@ void run_record(const RecordArguments& arguments, Console& console) {
     if (arguments.subject.headphones && (sweeps.speakers.empty() || sweeps.speakers.size() == 2)) {
         sweeps.speakers = workflow::headphone_drivers();
     }
-    if (sweeps.speakers.empty()) throw dsp::Error(usage_code, "--speakers or --headphones is required");
+    if (sweeps.speakers.empty()) throw dsp::Error(dsp::Code::usage, "--speakers or --headphones is required");
     const workflow::RecordRequest request{.sweeps = sweeps,
                                           .follow_existing_rate = !arguments.sweeps.rate,
                                           .inputs = io::parse_channels(arguments.microphones.inputs),
@@ -34,9 +35,15 @@ void run_record(const RecordArguments& arguments, Console& console) {
                                           .loopback = arguments.microphones.loopback(),
                                           .calibration = arguments.microphones.calibration(),
                                           .subject = arguments.subject.subject()};
-    print_measured(
-        workflow::record(request, audio::portaudio_card(arguments.input, arguments.output), console.monitor()),
-        console);
+    try {
+        print_measured(
+            workflow::record(request, audio::portaudio_card(arguments.input, arguments.output), console.monitor()),
+            console);
+    } catch (const workflow::Interrupted& interrupted) {
+        dsp::Problem problem = interrupted.problem();
+        problem.remedies.emplace_back(dsp::Remedy::recover_capture, recovery_command(interrupted.recovery()));
+        throw dsp::Error(problem);
+    }
 }
 
 }  // namespace

@@ -10,7 +10,9 @@ void SubjectOptions::add_to(std::vector<Option>& options) {
 }
 
 io::Subject SubjectOptions::subject() const {
-    if (reseated && !(headphones && append)) throw dsp::Error(usage_code, "--reseated goes with --headphones --append");
+    if (reseated && !(headphones && append)) {
+        throw dsp::Error(dsp::Code::usage, "--reseated goes with --headphones --append");
+    }
     if (!headphones) return io::Subject::speakers;
     return reseated ? io::Subject::reseated_headphones : io::Subject::headphones;
 }

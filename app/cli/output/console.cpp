@@ -9,6 +9,7 @@
 #include <nlohmann/json.hpp>
 
 #include "app/io/platform.hpp"
+#include "app/io/text/command_wording.hpp"
 #include "app/io/text/text.hpp"
 
 namespace pinna::cli {
@@ -23,8 +24,9 @@ void print_json(const Json& object) {
     print_result(object.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n");
 }
 
-void print_problem(std::string_view kind, std::string_view code, std::string_view message) {
-    std::fputs(fmt::format("{} [{}]: {}\n", kind, io::printable(code), io::printable(message)).c_str(),
+void print_problem(std::string_view kind, const dsp::Problem& problem) {
+    const std::string message = problem.message(io::command_wording());
+    std::fputs(fmt::format("{} [{}]: {}\n", kind, io::printable(problem.key()), io::printable(message)).c_str(),
                io::platform::error_stream());
     std::fflush(io::platform::error_stream());
 }
@@ -50,22 +52,22 @@ void Console::result(Json object, std::string_view text, const std::vector<dsp::
 void Console::verbatim(std::string_view text, const std::vector<dsp::Warning>& warnings) {
     progress_.clear();
     print_result(text);
-    for (const auto& [code, message] : warnings) print_problem("warning", code, message);
+    for (const dsp::Warning& warning : warnings) print_problem("warning", warning);
 }
 
 void Console::fail(const std::string& source, const dsp::Error& error) {
     progress_.clear();
     failed_ = true;
-    print_problem("error", error.code(), error.what());
+    print_problem("error", error.problem());
     if (!json_) return;
     print_json({{"source", source.empty() ? Json() : Json(source)},
-                {"error", {{"code", error.code()}, {"message", error.what()}}},
+                {"error", io::warnings_json({error.problem()}).front()},
                 {"warnings", Json::array()}});
 }
 
 int Console::finish() const {
     if (std::ferror(stdout) != 0) {
-        print_problem("error", "write-failed", "the result could not be written to standard output.");
+        print_problem("error", {dsp::Code::write_failed, "the result could not be written to standard output."});
         return 1;
     }
     return failed_ ? 1 : 0;

@@ -1,15 +1,16 @@
 #include "app/gui/inspecting/inspect_page.hpp"
 
+#include <QEvent>
 #include <QStackedWidget>
 #include <QTabBar>
 
 #include "app/gui/inspecting/figures_table.hpp"
 #include "app/gui/inspecting/view_controls.hpp"
 #include "app/gui/parts/notice.hpp"
-#include "app/gui/parts/plain_words.hpp"
 #include "app/gui/parts/preferences.hpp"
 #include "app/gui/parts/qt_text.hpp"
 #include "app/gui/parts/widgets.hpp"
+#include "app/gui/parts/window_wording.hpp"
 #include "app/plots/drawing/colours.hpp"
 
 namespace pinna::gui {
@@ -44,7 +45,7 @@ InspectPage::InspectPage(QWidget* parent)
       message_(hint("", "view message")),
       footnote_(hint("", "footnote")),
       figures_(new FiguresTable),
-      drawing_([this](const dsp::Error& error) { show_chart(nullptr, plain_words(error.what())); }),
+      drawing_([this](const dsp::Error& error) { show_chart(nullptr, sentence_for(error)); }),
       listing_([this](const dsp::Error& error) { warnings_->fail(error); }) {
     title_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     details_->setForegroundRole(QPalette::PlaceholderText);
@@ -203,9 +204,15 @@ void InspectPage::list_figures() {
     });
 }
 
-void InspectPage::show_readout(const std::vector<plots::Reading>& readings) {
+void InspectPage::changeEvent(QEvent* event) {
+    QWidget::changeEvent(event);
+    if (event->type() == QEvent::PaletteChange) show_readout(readings_);
+}
+
+void InspectPage::show_readout(std::vector<plots::Reading> readings) {
+    readings_ = std::move(readings);
     QStringList parts;
-    for (const auto& [text, colour] : readings) {
+    for (const auto& [text, colour] : readings_) {
         const QColor ink = colour ? plots::curve_colour(*colour, palette()) : palette().color(QPalette::Text);
         parts << QString("<span style='color: %1'>%2</span>").arg(ink.name(), to_qt(text).toHtmlEscaped());
     }

@@ -35,14 +35,18 @@ public:
     [[nodiscard]] const plots::ViewSettings& settings() const;
     [[nodiscard]] plots::ChartWidget& chart() const { return *chart_; }
 
+protected:
+    void changeEvent(QEvent* event) override;
+
 private:
     void draw();
     void control_changed();
     void show_chart(const std::shared_ptr<const plots::Chart>& chart, const QString& instead);
     void list_figures();
-    void show_readout(const std::vector<plots::Reading>& readings);
+    void show_readout(std::vector<plots::Reading> readings);
 
     plots::Shown shown_;
+    std::vector<plots::Reading> readings_;
     /// Whether a control has moved since the drawing under way began.
     bool outdated_ = false;
     /// The parameter whose bands the table holds, or -1 for the broadband figures.

@@ -6,6 +6,7 @@
 
 #include "app/gui/parts/qt_text.hpp"
 #include "app/gui/parts/widgets.hpp"
+#include "app/gui/parts/window_wording.hpp"
 #include "app/plots/views/views.hpp"
 #include "app/workflow/inspecting/notes.hpp"
 
@@ -19,11 +20,12 @@ void save_all_notes(const std::map<io::Path, std::string>& notes) {
         try {
             workflow::save_notes(folder, text);
         } catch (const dsp::Error& error) {
-            failures.append(" ").append(error.what());
+            failures.append(" ").append(error.problem().message(window_wording()));
         }
     }
     if (!failures.empty()) {
-        throw dsp::Error("write-failed", "The notes are not saved here, so copy them before you close." + failures);
+        throw dsp::Error(dsp::Code::write_failed,
+                         "The notes are not saved here, so copy them before you close." + failures);
     }
 }
 

@@ -7,7 +7,6 @@
 #include "app/gui/parts/preferences.hpp"
 #include "app/gui/parts/qt_text.hpp"
 #include "app/gui/parts/widgets.hpp"
-#include "app/workflow/measuring/calibration.hpp"
 
 namespace pinna::gui {
 namespace {
@@ -146,8 +145,6 @@ void DevicesStep::fill(workflow::RecordRequest& request) const {
     for (int ear = 0; ear < dsp::length(request.inputs) && !rig_.simulated; ++ear) {
         if (!calibration_.at(ear)->path().empty()) request.calibration.push_back(calibration_.at(ear)->path());
     }
-    workflow::check_inputs(request.inputs, request.loopback);
-    const workflow::Calibration checked(request.calibration, dsp::length(request.inputs));
 }
 
 void DevicesStep::swap_ears() {

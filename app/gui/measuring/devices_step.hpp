@@ -27,7 +27,7 @@ public:
     [[nodiscard]] bool ready() const;
     [[nodiscard]] const workflow::Rig& rig() const { return rig_; }
     [[nodiscard]] audio::Device output() const;
-    /// Fills in the inputs, the calibration and the rate. Refuses what could not be recorded with.
+    /// Fills in the inputs, the calibration and the rate.
     void fill(workflow::RecordRequest& request) const;
     void swap_ears();
     void remember() const;

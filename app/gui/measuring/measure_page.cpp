@@ -51,7 +51,11 @@ MeasurePage::MeasurePage(bool simulated, const io::Path& folder, const std::func
                              [this, on_saved](const io::Path& saved) {
                                  if (passes_->complete()) next_->setFocus();
                                  on_saved(saved);
-                             })) {
+                             })),
+      checking_([this](const dsp::Error& error) {
+          notice_->fail(error);
+          show_buttons();
+      }) {
     for (QWidget* step : std::initializer_list<QWidget*>{devices_, layout_, levels_, passes_}) steps_->addWidget(step);
     auto* names = new QVBoxLayout;
     names->setSpacing(14);
@@ -107,35 +111,47 @@ workflow::RecordRequest MeasurePage::request() const {
 
 void MeasurePage::go_to(int step) {
     notice_->say({});
-    try {
-        workflow::RecordRequest wanted = step > devices_step ? request() : workflow::RecordRequest();
+    if (step == devices_step) {
+        enter(step, {});
+        return;
+    }
+    workflow::RecordRequest wanted = request();
+    // The layout is not chosen until its step is left.
+    if (step == layout_step) wanted.subject = io::Subject::speakers;
+    checking_.start([this, step, wanted, output = devices_->output()](const workflow::Monitor&) mutable {
+        workflow::check_request(wanted);
+        dsp::Hertz& rate = wanted.sweeps.settings.rate;
+        const dsp::Hertz chosen = rate;
         if (step > layout_step) {
             dsp::require(!wanted.folder.empty(), "choose a folder to save in");
-            dsp::require(wanted.subject == io::Subject::speakers || wanted.inputs.size() == 2,
-                         "headphones need a microphone in each ear");
-            audio::choose_device({devices_->output()}, devices_->output().name, audio::Role::output,
+            audio::choose_device({output}, output.name, audio::Role::output,
                                  std::ranges::max(wanted.sweeps.outputs) + 1);
-            dsp::Hertz& rate = wanted.sweeps.settings.rate;
-            const dsp::Hertz own = io::is_measurement(wanted.folder)
-                                       ? io::read_measurement(wanted.folder).recordings.back().settings.rate
-                                       : rate;
-            if (std::exchange(rate, own) != own) {
+            if (io::is_measurement(wanted.folder)) {
+                rate = io::read_measurement(wanted.folder).recordings.back().settings.rate;
+            }
+        }
+        return [this, step, wanted, chosen] {
+            if (const dsp::Hertz own = wanted.sweeps.settings.rate; own != chosen) {
                 notice_->say(
                     QString("It will be recorded at %L1 kHz, like what is in the folder.").arg(own.value / 1000));
             }
-            Preferences().setValue("measure/parent", path_text(std::filesystem::absolute(wanted.folder).parent_path()));
-        }
-        levels_->end();
-        if (step == layout_step) {
-            devices_->remember();
-            layout_->set_device(devices_->output());
-        }
-        if (step == levels_step) levels_->begin(devices_->rig(), wanted);
-        if (step == passes_step) passes_->begin(devices_->rig(), wanted, layout_->plan());
-    } catch (const dsp::Error& error) {
-        notice_->fail(error);
-        return;
+            enter(step, wanted);
+        };
+    });
+    show_buttons();
+}
+
+void MeasurePage::enter(int step, const workflow::RecordRequest& request) {
+    levels_->end();
+    if (step == layout_step) {
+        devices_->remember();
+        layout_->set_device(devices_->output());
     }
+    if (step > layout_step) {
+        Preferences().setValue("measure/parent", path_text(std::filesystem::absolute(request.folder).parent_path()));
+    }
+    if (step == levels_step) levels_->begin(devices_->rig(), request);
+    if (step == passes_step) passes_->begin(devices_->rig(), request, layout_->plan());
     steps_->setCurrentIndex(step);
     title_->setText(step_titles.at(step).second);
     for (int index = 0; index < dsp::length(step_names_); ++index) {
@@ -148,11 +164,11 @@ void MeasurePage::go_to(int step) {
 void MeasurePage::show_buttons() {
     const bool last = steps_->currentIndex() == passes_step;
     close_->setEnabled(!busy());
-    back_->setEnabled(steps_->currentIndex() > devices_step && !busy());
+    back_->setEnabled(steps_->currentIndex() > devices_step && !busy() && !checking_.running());
     headphones_->setVisible(last && passes_->complete() && !layout_->plan().headphones);
     headphones_->setEnabled(!busy());
     next_->setText(last ? "Show the result" : "&Next");
-    next_->setEnabled(last ? passes_->complete() && !busy() : devices_->ready());
+    next_->setEnabled(!checking_.running() && (last ? passes_->complete() && !busy() : devices_->ready()));
 }
 
 }  // namespace pinna::gui

@@ -5,6 +5,7 @@
 #include <functional>
 #include <vector>
 
+#include "app/gui/parts/job.hpp"
 #include "app/workflow/measuring/record.hpp"
 
 class QLabel;
@@ -34,6 +35,8 @@ public:
 private:
     [[nodiscard]] workflow::RecordRequest request() const;
     void go_to(int step);
+    /// Once what the step needs from the disk is known.
+    void enter(int step, const workflow::RecordRequest& request);
     void show_buttons();
 
     std::function<void()> on_closed_;
@@ -49,6 +52,7 @@ private:
     LayoutStep* layout_;
     LevelsStep* levels_;
     PassesStep* passes_;
+    Job checking_;
 };
 
 }  // namespace pinna::gui

@@ -17,14 +17,11 @@ namespace {
 /// Those about the whole recording, and those about this speaker without its name in front.
 std::vector<dsp::Warning> warnings_for(const std::string& name, const workflow::PlannedPass& pass,
                                        std::vector<dsp::Warning> warnings) {
-    for (const io::Speaker& other : pass.speakers) {
-        if (other.name != name) {
-            std::erase_if(warnings,
-                          [&](const auto& warning) { return warning.message.starts_with(other.name + ": "); });
-        }
-    }
+    std::erase_if(warnings, [&](const dsp::Warning& warning) {
+        return warning.about != name && std::ranges::count(pass.speakers, warning.about, &io::Speaker::name) > 0;
+    });
     for (dsp::Warning& warning : warnings) {
-        if (warning.message.starts_with(name + ": ")) warning.message.erase(0, name.size() + 2);
+        if (warning.about == name) warning.about.clear();
     }
     return warnings;
 }

@@ -58,7 +58,7 @@ void Job::execute(Run& run, const Work& work) {
     } catch (const dsp::Error& error) {
         rest = [this, error] { on_error_(error); };
     } catch (const std::exception& error) {
-        rest = [this, failure = dsp::Error("failed", error.what())] { on_error_(failure); };
+        rest = [this, failure = dsp::Error(dsp::Code::failed, error.what())] { on_error_(failure); };
     }
     post([this, finished = &run, rest = std::move(rest)] {
         const bool wanted = finished == current_;

@@ -4,9 +4,8 @@
 #include <QPainter>
 #include <array>
 
-#include "app/gui/parts/plain_words.hpp"
 #include "app/gui/parts/qt_text.hpp"
-#include "app/workflow/monitor.hpp"
+#include "app/gui/parts/window_wording.hpp"
 
 namespace pinna::gui {
 
@@ -48,7 +47,7 @@ void Notice::remark(const std::vector<dsp::Warning>& warnings, const QString& be
     const dsp::Verdict verdict = dsp::verdict_of(warnings);
     QStringList lines;
     if (!before.isEmpty()) lines << before;
-    for (const dsp::Warning& warning : warnings) lines << plain_words(warning.message);
+    for (const dsp::Warning& warning : warnings) lines << to_qt(warning.message(window_wording()));
     const bool many = lines.size() > most_lines;
     const QString more = many ? QString("\nPoint here for %1 more.").arg(lines.size() - most_lines + 1) : "";
     say(lines.mid(0, many ? most_lines - 1 : most_lines).join('\n') + more,
@@ -57,8 +56,8 @@ void Notice::remark(const std::vector<dsp::Warning>& warnings, const QString& be
 }
 
 void Notice::fail(const dsp::Error& error) {
-    say(plain_words(error.what()), dsp::Grade::measure_again);
-    if (error.code() == std::string_view(workflow::cancelled_code)) tint_ = Qt::gray;
+    say(sentence_for(error), dsp::Grade::measure_again);
+    if (error.code() == dsp::Code::cancelled) tint_ = Qt::gray;
 }
 
 void Notice::paintEvent(QPaintEvent* event) {

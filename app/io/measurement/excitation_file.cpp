@@ -131,17 +131,19 @@ dsp::Signal read_single_signal(SoundReader& reader) {
     const auto loudest =
         std::ranges::max_element(file, {}, [](const dsp::Samples& channel) { return dsp::energy(channel); });
     const double negligible = dsp::peak(*loudest) * dsp::amplitude_of({-60});
-    if (negligible == 0) throw file_error(reader.path(), "silent", "is silent, so it cannot be the excitation.");
+    if (negligible == 0) {
+        throw file_error(reader.path(), dsp::Code::silent, "is silent, so it cannot be the excitation.");
+    }
     if (file.duration() < dsp::milliseconds(50)) {
-        throw file_error(reader.path(), "invalid-excitation",
+        throw file_error(reader.path(), dsp::Code::invalid_excitation,
                          "lasts under 50 ms, too short to be found in a recording.");
     }
     const auto alike = [&](double one, double other) { return std::abs(one - other) < negligible; };
     for (const dsp::Samples& channel : file) {
         if (dsp::peak(channel) < negligible || std::ranges::equal(channel, *loudest, alike)) continue;
         throw file_error(
-            reader.path(), "invalid-excitation",
-            "holds different sounds on its channels, and is not a whole file from `pinna sweep`. Give that "
+            reader.path(), dsp::Code::invalid_excitation,
+            "holds different sounds on its channels, and is not a whole sweep file of Pinna's. Give that "
             "file as it was written, or a file with the one signal that each speaker played. If this is the "
             "recording, the two files are the wrong way round.");
     }
@@ -179,12 +181,12 @@ Excitation read_excitation(const Path& path) {
         return read_single_signal(reader);
     }
     if (description.at("pinna_sweep") != sweep_format) {
-        throw file_error(path, "newer-format", "was written by a newer Pinna. Update Pinna to use it.");
+        throw file_error(path, dsp::Code::newer_format, "was written by a newer Pinna. Update Pinna to use it.");
     }
     const auto altered = [&](std::string_view how) {
-        return file_error(path, "invalid-excitation",
-                          fmt::format("no longer matches its own description ({}). Give the file as `pinna sweep` "
-                                      "wrote it, even if a converted copy was played.",
+        return file_error(path, dsp::Code::invalid_excitation,
+                          fmt::format("no longer matches its own description ({}). Give the file as Pinna wrote it, "
+                                      "even if a converted copy was played.",
                                       how));
     };
     try {

@@ -100,12 +100,6 @@ std::string inner_path(const Json& value) {
     return path.generic_string();
 }
 
-std::vector<dsp::Warning> warnings_from(const Json& list) {
-    std::vector<dsp::Warning> warnings;
-    for (const Json& warning : list) warnings.push_back({warning.at("code"), warning.at("message")});
-    return warnings;
-}
-
 RecordingSettings settings_from(const Json& json) {
     std::vector<std::string> calibration;
     for (const Json& file : json.at("calibration")) calibration.push_back(inner_path(file));
@@ -220,7 +214,7 @@ std::vector<dsp::Warning> Manifest::warnings() const {
     for (const RecordingEntry& recording : recordings) {
         const auto is_superseded = [&](const dsp::Warning& warning) {
             return std::ranges::any_of(speakers, [&](const SpeakerEntry& entry) {
-                return entry.recording > recording.id && warning.message.starts_with(entry.speaker.name + ": ");
+                return entry.recording > recording.id && warning.about == entry.speaker.name;
             });
         };
         if (is_in_use(*this, recording)) {
@@ -255,10 +249,9 @@ std::string to_json_text(const Manifest& manifest) {
 
 Manifest parse_manifest(const std::string& text) {
     const auto damaged = [](std::string_view cause) {
-        return dsp::Error(
-            "invalid-measurement",
-            fmt::format("is damaged: {}. Undo any edit, or deconvolve the files in recordings/ into a new folder.",
-                        cause));
+        return dsp::Error(dsp::Code::invalid_measurement,
+                          fmt::format("is damaged: {}. If it was edited, undo that.", cause),
+                          {dsp::Remedy::deconvolve_recordings});
     };
     // Copying a JSON value recurses, so its depth is bounded.
     const auto limit_depth = [](int depth, Json::parse_event_t /*event*/, Json& /*value*/) {
@@ -280,8 +273,9 @@ Manifest parse_manifest(const std::string& text) {
     } catch (const dsp::Error& error) {
         throw damaged(error.what());
     }
-    throw dsp::Error("newer-format", fmt::format("is of format {}, and this Pinna reads up to {}. Update Pinna.",
-                                                 format, measurement_format));
+    throw dsp::Error(
+        dsp::Code::newer_format,
+        fmt::format("is of format {}, and this Pinna reads up to {}. Update Pinna.", format, measurement_format));
 }
 
 }  // namespace pinna::io

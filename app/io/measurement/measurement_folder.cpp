@@ -69,7 +69,7 @@ bool is_managed(const Path& folder) {
 }
 
 dsp::Error among_own_files(const Path& path) {
-    return file_error(path, "write-failed", "lies among a measurement's own files. Choose another folder.");
+    return file_error(path, dsp::Code::write_failed, "lies among a measurement's own files. Choose another folder.");
 }
 
 }  // namespace
@@ -82,7 +82,7 @@ Path measurement_file(const Path& folder, const std::string& relative) {
     const Path unmoved = folder / committed_name / relative;
     Path file = is_present(unmoved) ? unmoved : folder / relative;
     if (is_present(file) && !is_within(file, folder)) {
-        throw file_error(file, "invalid-measurement",
+        throw file_error(file, dsp::Code::invalid_measurement,
                          "is a link that leads out of the folder. Put the file itself there.");
     }
     return file;
@@ -90,12 +90,13 @@ Path measurement_file(const Path& folder, const std::string& relative) {
 
 Manifest read_measurement(const Path& folder) {
     if (!is_measurement(folder)) {
-        throw file_error(
-            folder, "not-a-measurement",
-            is_present(folder / recordings_name / "001-recording.wav")
-                ? "holds only a capture that was not processed, in recordings/ beside its excitation. To use it, give "
-                  "it to `pinna deconvolve`."
-                : "holds no measurement.json. Give a folder made by `pinna record`, `deconvolve`, `import` or `demo`.");
+        if (is_present(folder / recordings_name / "001-recording.wav")) {
+            throw file_error(folder, dsp::Code::not_a_measurement,
+                             "holds only a capture that was not processed, in recordings/ beside its excitation.",
+                             {dsp::Remedy::deconvolve_capture});
+        }
+        throw file_error(folder, dsp::Code::not_a_measurement, "holds no measurement.json.",
+                         {dsp::Remedy::choose_measurement});
     }
     const Path file = measurement_file(folder, manifest_name);
     const std::string text = read_text(file);
@@ -107,7 +108,8 @@ void require_safe_output(const Path& output, const std::vector<Path>& inputs) {
     if (std::ranges::any_of(inputs, [&](const Path& input) {
             return fs::is_regular_file(input, ignored) && fs::equivalent(input, output, ignored);
         })) {
-        throw file_error(output, "write-failed", "is also the input, which would be lost. Choose another name.");
+        throw file_error(output, dsp::Code::write_failed,
+                         "is also the input, which would be lost. Choose another name.");
     }
     const Path parent = fs::weakly_canonical(fs::absolute(output), ignored).parent_path();
     const bool is_manifest = output.filename() == manifest_name && is_measurement(parent);
@@ -118,7 +120,8 @@ MeasurementUpdate::CreatedFolder::CreatedFolder(Path path) : path_(std::move(pat
     dsp::require(!path_.empty(), "the measurement needs a folder");
     for (Path part = fs::absolute(path_); !is_present(part); part = part.parent_path()) created_.push_back(part);
     if (created_.empty() && !fs::is_directory(path_)) {
-        throw file_error(path_, "write-failed", "is a file, and a measurement needs a folder. Choose another name.");
+        throw file_error(path_, dsp::Code::write_failed,
+                         "is a file, and a measurement needs a folder. Choose another name.");
     }
     writing(path_, [&] { fs::create_directories(path_); });
 }
@@ -132,19 +135,20 @@ MeasurementUpdate::MeasurementUpdate(Path folder, bool append) : folder_(std::mo
     const Path& root = folder_.path();
     if (lock_.held_by_another()) {
         folder_.keep();
-        throw file_error(root, "measurement-busy", "another Pinna is writing to it. Wait for that one to finish.");
+        throw file_error(root, dsp::Code::measurement_busy,
+                         "another Pinna is writing to it. Wait for that one to finish.");
     }
     const Path resolved = writing(root, [&] { return fs::canonical(root); });
     if (is_managed(resolved) || is_managed(resolved.parent_path())) throw among_own_files(root);
     for (const char* part : {recordings_name, responses_name}) measurement_file(root, part);
     if (is_measurement(root)) {
         if (!append) {
-            throw file_error(root, "measurement-exists",
-                             "already holds a measurement. Add to it with --append, or choose another folder.");
+            throw file_error(root, dsp::Code::measurement_exists, "already holds a measurement.",
+                             {dsp::Remedy::append});
         }
         manifest_ = read_measurement(root);
     } else if (is_present(root / responses_name)) {
-        throw file_error(root, "not-a-measurement",
+        throw file_error(root, dsp::Code::not_a_measurement,
                          "has a responses folder, which Pinna would write into, but no measurement.json. Choose "
                          "another folder.");
     }
@@ -169,7 +173,7 @@ std::optional<dsp::Hertz> MeasurementUpdate::rate() const {
 void MeasurementUpdate::require_rate(dsp::Hertz rate) const {
     const dsp::Hertz own = this->rate().value_or(rate);
     if (own == rate) return;
-    throw file_error(folder(), "rate-mismatch",
+    throw file_error(folder(), dsp::Code::rate_mismatch,
                      fmt::format("is measured at {:g} Hz, and this recording is at {:g} Hz. Record at the same rate, "
                                  "or use another folder.",
                                  own.value, rate.value));
@@ -208,9 +212,10 @@ std::string MeasurementUpdate::keep_copy(const Path& original, const std::string
 void MeasurementUpdate::stage_response(const std::string& relative, const dsp::Signal& response, bool simulated) const {
     // A response that could not be read back would keep the whole measurement from opening.
     const Path file = folder() / relative;
-    if (static_cast<float>(dsp::peak(response)) == 0) throw file_error(file, "silent", "would hold no sound.");
+    if (static_cast<float>(dsp::peak(response)) == 0) throw file_error(file, dsp::Code::silent, "would hold no sound.");
     if (response.duration() > dsp::limits::response) {
-        throw file_error(file, "limit-exceeded", fmt::format("would last over {:g} s.", dsp::limits::response.value));
+        throw file_error(file, dsp::Code::limit_exceeded,
+                         fmt::format("would last over {:g} s.", dsp::limits::response.value));
     }
     write_sound(staged(relative), response, simulated ? simulated_comment : "");
 }

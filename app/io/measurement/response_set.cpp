@@ -37,7 +37,7 @@ std::vector<ChannelGroup> layout_of(const Path& path, int channels, const std::v
     if (speakers.size() == 1 && channels == 1) return {{speakers.front(), {0}}};
     if (!speakers.empty()) {
         if (2 * dsp::length(speakers) == channels) return ear_pairs(speakers);
-        throw file_error(path, "unknown-layout",
+        throw file_error(path, dsp::Code::unknown_layout,
                          fmt::format("has {} channel(s), and {} speaker(s) need two each.", channels, speakers.size()));
     }
     switch (channels) {
@@ -52,10 +52,9 @@ std::vector<ChannelGroup> layout_of(const Path& path, int channels, const std::v
         case 16:
             return ear_pairs(parse_speakers(wave_order(8)));
         default:
-            throw file_error(path, "unknown-layout",
-                             fmt::format("has {} channels, which is no known layout. If they are ear pairs, name them "
-                                         "with --speakers in `pinna import` or `analyze`.",
-                                         channels));
+            throw file_error(path, dsp::Code::unknown_layout,
+                             fmt::format("has {} channels, which is no known layout.", channels),
+                             {dsp::Remedy::name_ear_pairs});
     }
 }
 
@@ -73,10 +72,10 @@ void choose_directions(ResponseSet& set, const std::vector<Speaker>& speakers) {
         Response& nearest = chosen.emplace_back(*std::ranges::min_element(set.responses, {}, distance));
         const std::string gap = fmt::format("The nearest direction is {:.0f}° away.", distance(nearest));
         if (distance(nearest) > 20) {
-            throw file_error(set.source, "speaker-missing",
+            throw file_error(set.source, dsp::Code::speaker_missing,
                              fmt::format("has no response for {}. {}", speaker.name, gap));
         }
-        if (distance(nearest) > 3) set.warnings.push_back({"speaker-substituted", speaker.name + ": " + gap});
+        if (distance(nearest) > 3) set.warnings.push_back({dsp::Code::speaker_substituted, gap, {}, speaker.name});
         nearest.speaker->name = speaker.name;
     }
     set.responses = std::move(chosen);
@@ -112,17 +111,16 @@ ResponseSet read_listed_responses(const Path& folder, const Manifest& manifest) 
     const auto read = [&](const std::string& response, int id, int fewest_channels) {
         const Path path = measurement_file(folder, response);
         if (std::error_code ignored; !std::filesystem::exists(path, ignored)) {
-            throw file_error(path, "missing-file",
-                             "is missing from the measurement. Run `pinna recompute`, or deconvolve the files in "
-                             "recordings/ again.");
+            throw file_error(path, dsp::Code::missing_file, "is missing from the measurement.",
+                             {dsp::Remedy::recompute});
         }
         SoundReader file(path, dsp::limits::response);
         Response one{std::nullopt, file.channels() <= 2 ? file.read() : dsp::Signal()};
         if (dsp::peak(one.ears) == 0 || file.channels() < fewest_channels ||
             file.rate() != rate.value_or(file.rate())) {
-            throw file_error(file.path(), "invalid-measurement",
-                             "is silent, or not of one or two channels at the measurement's rate. Deconvolve the "
-                             "files in recordings/ again.");
+            throw file_error(file.path(), dsp::Code::invalid_measurement,
+                             "is silent, or not of one or two channels at the measurement's rate.",
+                             {dsp::Remedy::recompute});
         }
         rate = file.rate();
         std::ranges::copy(file.warnings(), std::back_inserter(set.warnings));
@@ -155,7 +153,7 @@ ResponseSet read_response_folder(const Path& folder) {
                 return set;
             }
         } catch (const dsp::Error& error) {
-            if (attempt == attempts || error.code() != std::string_view("missing-file")) throw;
+            if (attempt == attempts || error.code() != dsp::Code::missing_file) throw;
         }
     }
 }
@@ -182,8 +180,8 @@ std::string ResponseSet::listed() const {
 
 void ResponseSet::require_speakers() const {
     if (!responses.empty()) return;
-    throw file_error(source, "speaker-missing",
-                     "holds headphones only, which can be plotted. For more, measure the speakers with --append.");
+    throw file_error(source, dsp::Code::speaker_missing,
+                     "holds headphones only, which can be plotted, and no speakers.", {dsp::Remedy::measure_missing});
 }
 
 ResponseSet read_response_file(const Path& path, const std::vector<Speaker>& speakers) {
@@ -191,7 +189,7 @@ ResponseSet read_response_file(const Path& path, const std::vector<Speaker>& spe
     ResponseSet set = sofa ? read_sofa(path) : read_channel_file(path, speakers);
     if (sofa && !speakers.empty()) choose_directions(set, speakers);
     std::erase_if(set.responses, [](const Response& response) { return dsp::peak(response.ears) == 0; });
-    if (set.responses.empty()) throw file_error(path, "silent", "is silent, so it holds no impulse response.");
+    if (set.responses.empty()) throw file_error(path, dsp::Code::silent, "is silent, so it holds no impulse response.");
     return set;
 }
 

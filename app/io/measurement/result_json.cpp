@@ -1,10 +1,12 @@
 #include "app/io/measurement/result_json.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
+#include "app/io/text/command_wording.hpp"
 #include "dsp/measure/judging/verdict.hpp"
 
 namespace pinna::io {
@@ -19,12 +21,44 @@ std::string harmonic_key(int index) {
     return fmt::format("h{}_percent", index + 2);
 }
 
+/// Takes the remedy that a message ends in off it, if there is one.
+std::optional<dsp::Remedy> take_remedy(std::string& message) {
+    for (const dsp::Phrase& phrase : dsp::plain_phrases()) {
+        const std::string words = " " + dsp::words_for(phrase.kind, command_wording());
+        if (!message.ends_with(words)) continue;
+        message.resize(message.size() - words.size());
+        return phrase.kind;
+    }
+    return std::nullopt;
+}
+
+dsp::Warning stored_warning(const std::string& key, const std::string& message) {
+    const std::optional<dsp::Code> code = dsp::code_with_key(key);
+    dsp::Warning warning{.code = code.value_or(dsp::Code::failed), .cause = message, .unknown_key = code ? "" : key};
+    while (const auto remedy = take_remedy(warning.cause)) warning.remedies.insert(warning.remedies.begin(), *remedy);
+    // What it is about is a name of a word or two, where a cause is a sentence.
+    const std::size_t colon = warning.cause.find(": ");
+    if (colon > 0 && colon != std::string::npos && std::ranges::count(warning.cause.substr(0, colon), ' ') <= 1) {
+        warning.about = warning.cause.substr(0, colon);
+        warning.cause.erase(0, colon + 2);
+    }
+    return warning;
+}
+
 }  // namespace
 
 Json warnings_json(const std::vector<dsp::Warning>& warnings) {
     Json list = Json::array();
-    for (const auto& [code, message] : warnings) list.push_back({{"code", code}, {"message", message}});
+    for (const dsp::Warning& warning : warnings) {
+        list.push_back({{"code", warning.key()}, {"message", warning.message(command_wording())}});
+    }
     return list;
+}
+
+std::vector<dsp::Warning> warnings_from(const Json& list) {
+    std::vector<dsp::Warning> warnings;
+    for (const Json& warning : list) warnings.push_back(stored_warning(warning.at("code"), warning.at("message")));
+    return warnings;
 }
 
 Json verdict_json(const std::vector<dsp::Warning>& warnings) {

@@ -12,7 +12,10 @@ namespace pinna::io {
 
 using Json = nlohmann::ordered_json;
 
+/// Each is its code and the message that the command line prints.
 Json warnings_json(const std::vector<dsp::Warning>& warnings);
+/// Takes each message apart again. Written anew, it reads as it did.
+std::vector<dsp::Warning> warnings_from(const Json& list);
 Json verdict_json(const std::vector<dsp::Warning>& warnings);
 
 Json distortion_json(const dsp::Distortion& distortion);

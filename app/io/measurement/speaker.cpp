@@ -40,22 +40,24 @@ const StandardSpeaker* find_standard(std::string_view name) {
 
 void require_safe_name(const std::string& name, std::string_view text) {
     const bool plain = name.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_") == std::string::npos;
-    dsp::require(name != "HEADPHONES", fmt::format("\"{}\" is no speaker: measure headphones with --headphones", text));
+    dsp::require(name != "HEADPHONES", fmt::format("\"{}\" is no speaker.", text), {dsp::Remedy::say_headphones});
     dsp::require(plain && !name.empty() && name.size() <= 16 && name.front() != '-',
                  fmt::format("\"{}\" cannot name a speaker: use up to 16 letters, digits, - and _", text));
 }
 
 dsp::Direction parse_direction(std::string_view angles, std::string_view text) {
     const std::vector<std::string> fields = split(angles, ':');
-    const std::optional<double> azimuth = fields.empty() ? std::nullopt : parse_number<double>(fields[0]);
-    const std::optional<double> elevation = fields.size() < 2 ? 0.0 : parse_number<double>(fields[1]);
-    if (fields.size() > 2 || !azimuth || !elevation || std::abs(*azimuth) > 360 || std::abs(*elevation) > 90) {
-        throw dsp::Error("invalid-value",
+    const auto angle = [&](std::size_t index, double absent) {
+        return index < fields.size() ? parse_number<double>(fields[index]).value_or(INFINITY) : absent;
+    };
+    const dsp::Direction direction{angle(0, INFINITY), angle(1, 0)};
+    if (fields.size() > 2 || std::abs(direction.azimuth_deg) > 360 || std::abs(direction.elevation_deg) > 90) {
+        throw dsp::Error(dsp::Code::invalid_value,
                          fmt::format("\"{}\" has no valid direction: write NAME@AZIMUTH[:ELEVATION] in degrees, with "
                                      "the azimuth within ±360 (positive is left) and the elevation within ±90",
                                      text));
     }
-    return {*azimuth, *elevation};
+    return direction;
 }
 
 }  // namespace
@@ -73,9 +75,10 @@ Speaker parse_speaker(std::string_view text) {
         return {name, parse_direction(text.substr(at + 1), text)};
     }
     if (const StandardSpeaker* standard = find_standard(name)) return {name, standard->direction};
-    throw dsp::Error("invalid-value", fmt::format("\"{}\" is not a known speaker: use FL, FR, FC, LFE, SL, SR, BL, BR, "
-                                                  "TFL, TFR, TBL, TBR, or NAME@AZIMUTH[:ELEVATION]",
-                                                  text));
+    throw dsp::Error(dsp::Code::invalid_value,
+                     fmt::format("\"{}\" is not a known speaker: use FL, FR, FC, LFE, SL, SR, BL, BR, "
+                                 "TFL, TFR, TBL, TBR, or NAME@AZIMUTH[:ELEVATION]",
+                                 text));
 }
 
 Speaker speaker_at(dsp::Direction direction) {
@@ -115,7 +118,7 @@ std::vector<Speaker> parse_speakers(std::string_view list) {
     for (const std::string& field : split(list, ',')) {
         Speaker speaker = parse_speaker(field);
         dsp::require(std::ranges::count(speakers, speaker.name, &Speaker::name) == 0,
-                     fmt::format("the speaker {} is listed twice; to repeat it, use --takes", speaker.name));
+                     fmt::format("the speaker {} is listed twice.", speaker.name), {dsp::Remedy::use_takes});
         speakers.push_back(std::move(speaker));
     }
     return speakers;

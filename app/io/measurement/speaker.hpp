@@ -9,12 +9,7 @@
 
 namespace pinna::io {
 
-struct Speaker {
-    /// Upper-case letters, digits, '-' and '_', so it is safe as a file name.
-    std::string name;
-    dsp::Direction direction;
-    bool operator==(const Speaker&) const = default;
-};
+using dsp::Speaker;
 
 /// The name under which a speaker is stored: upper case, aliases resolved, without any direction.
 std::string canonical_speaker_name(std::string_view text);

@@ -18,7 +18,8 @@ namespace {
 QFunctionPointer netcdf_function(const char* name) {
     static QLibrary library(PINNA_NETCDF_LIBRARY);
     if (const QFunctionPointer found = library.resolve(name)) return found;
-    throw dsp::Error("failed", "SOFA needs netCDF, which is not installed: " + library.errorString().toStdString());
+    throw dsp::Error(dsp::Code::failed,
+                     "SOFA needs netCDF, which is not installed: " + library.errorString().toStdString());
 }
 
 #define NETCDF(function) reinterpret_cast<decltype(&(function))>(netcdf_function(#function))
@@ -107,14 +108,14 @@ std::optional<NetcdfArray> NetcdfFile::read(const std::string& variable, double 
     for (const std::size_t size : array->sizes) count *= static_cast<double>(size);
     if (count == 0) return std::nullopt;
     if (count > most) {
-        throw dsp::Error("limit-exceeded",
+        throw dsp::Error(dsp::Code::limit_exceeded,
                          fmt::format("holds {:.0f} values in {}, and the limit is {:.0f}.", count, variable, most));
     }
     array->values.resize(static_cast<std::size_t>(count));
     check(NETCDF(nc_get_var_double)(id_, find(variable).value(), array->values.data()));
     // What was never written reads as 1e37.
     if (!std::ranges::all_of(array->values, [](double value) { return std::abs(value) < 1e30; })) {
-        throw dsp::Error("not-finite",
+        throw dsp::Error(dsp::Code::not_finite,
                          fmt::format("{} holds values that are not numbers. The file is damaged.", variable));
     }
     return array;
@@ -152,7 +153,8 @@ void NetcdfFile::close() {
 void NetcdfFile::check(int status) const {
     if (status == NC_NOERR) return;
     if (!written_.empty()) throw write_error(written_, NETCDF(nc_strerror)(status));
-    throw dsp::Error("invalid-sofa", fmt::format("is damaged, or is no SOFA file ({}).", NETCDF(nc_strerror)(status)));
+    throw dsp::Error(dsp::Code::invalid_sofa,
+                     fmt::format("is damaged, or is no SOFA file ({}).", NETCDF(nc_strerror)(status)));
 }
 
 }  // namespace pinna::io

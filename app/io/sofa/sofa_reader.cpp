@@ -43,7 +43,7 @@ public:
           spherical_(lower_case(file.text(typed_by, "Type")) == "spherical"),
           usual_(std::move(usual)) {
         if (array_ && array_->size("C") != 3) {
-            throw dsp::Error("invalid-sofa", name + " does not have three coordinates.");
+            throw dsp::Error(dsp::Code::invalid_sofa, name + " does not have three coordinates.");
         }
     }
 
@@ -116,25 +116,25 @@ private:
 dsp::Hertz sofa_rate(const NetcdfFile& file) {
     const std::optional<NetcdfArray> rates = file.read("Data.SamplingRate", 1e7);
     if (!rates || std::ranges::min(rates->values) != std::ranges::max(rates->values)) {
-        throw dsp::Error("invalid-sofa", "does not give one sampling rate.");
+        throw dsp::Error(dsp::Code::invalid_sofa, "does not give one sampling rate.");
     }
     const dsp::Hertz rate{std::round(rates->values.front())};
     if (dsp::limits::allows(rate)) return rate;
-    throw dsp::Error("limit-exceeded",
+    throw dsp::Error(dsp::Code::limit_exceeded,
                      fmt::format("has a rate of {:g} Hz, and Pinna works from {:g} to {:g} Hz.", rate.value,
                                  dsp::limits::lowest_rate.value, dsp::limits::highest_rate.value));
 }
 
 void check_sofa_size(const NetcdfArray& shape, double longest_delay, dsp::Hertz rate) {
     if (shape.size("R") > 2) {
-        throw dsp::Error("unknown-layout",
+        throw dsp::Error(dsp::Code::unknown_layout,
                          fmt::format("has {} receivers, and Pinna reads one microphone or two ears.", shape.size("R")));
     }
     const double responses = static_cast<double>(shape.size("M")) * static_cast<double>(shape.size("E"));
     const double frames = static_cast<double>(shape.size("N")) + longest_delay;
     if (frames > dsp::limits::response.value * rate.value || responses > most_sofa_responses ||
         responses * frames * static_cast<double>(shape.size("R")) > most_sofa_samples) {
-        throw dsp::Error("limit-exceeded",
+        throw dsp::Error(dsp::Code::limit_exceeded,
                          fmt::format("holds {:.0f} responses of {:.1f} s. The limits are {:.0f} responses, {:g} s, and "
                                      "{:.0f} samples in all.",
                                      responses, frames / rate.value, most_sofa_responses, dsp::limits::response.value,
@@ -186,14 +186,15 @@ std::vector<std::size_t> facing_forwards_first(const NetcdfArray& shape, const S
 std::vector<Response> sofa_responses(const NetcdfFile& file) {
     const std::optional<NetcdfArray> shape = file.shape("Data.IR");
     if (file.text("", "Conventions") != "SOFA" || !shape || shape->stride("N") == 0) {
-        throw dsp::Error("invalid-sofa", "holds no SOFA impulse responses. Pinna reads the data types FIR and FIR-E.");
+        throw dsp::Error(dsp::Code::invalid_sofa,
+                         "holds no SOFA impulse responses. Pinna reads the data types FIR and FIR-E.");
     }
     const dsp::Hertz rate = sofa_rate(file);
     int ringing = 0;
     const NetcdfArray delays = sofa_delays(file, ringing);
     check_sofa_size(*shape, std::ranges::max(delays.values) + ringing, rate);
     const std::optional<NetcdfArray> data = file.read("Data.IR", most_sofa_samples);
-    if (!data) throw dsp::Error("silent", "holds no impulse response.");
+    if (!data) throw dsp::Error(dsp::Code::silent, "holds no impulse response.");
     const SofaGeometry geometry(file);
 
     std::vector<Response> responses;

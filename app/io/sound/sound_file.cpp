@@ -22,7 +22,7 @@ namespace {
 constexpr int chunk_frames = 8192;
 
 void check_limits(const Path& path, const SF_INFO& info, dsp::Seconds longest) {
-    const auto refuse = [&](const std::string& cause) { throw file_error(path, "limit-exceeded", cause); };
+    const auto refuse = [&](const std::string& cause) { throw file_error(path, dsp::Code::limit_exceeded, cause); };
     if (!dsp::limits::allows({1.0 * info.samplerate})) {
         refuse(fmt::format("has a rate of {} Hz, and Pinna works from {:g} to {:g} Hz. Resample it first.",
                            info.samplerate, dsp::limits::lowest_rate.value, dsp::limits::highest_rate.value));
@@ -50,7 +50,7 @@ SoundFileHandle open_from_start(SoundSource& source, const Path& path, SF_INFO& 
     std::string cause;
     SoundFileHandle file = open_sound([&] { return source.open(info); }, cause);
     if (file) return file;
-    throw file_error(path, "not-audio",
+    throw file_error(path, dsp::Code::not_audio,
                      fmt::format("is not a sound file that can be read ({}). Use WAV, FLAC or AIFF.", cause));
 }
 
@@ -97,13 +97,13 @@ SoundReader::~SoundReader() = default;
 std::vector<dsp::Warning> SoundReader::warnings() const {
     if (truncated_) {
         return {
-            {"truncated-file",
+            {dsp::Code::truncated_file,
              fmt::format(
                  "{} is damaged, or shorter than its header says. What it holds was used; copy it again if you can.",
                  path_.string())}};
     }
     if (source_->damage() != Damage::unfinished) return {};
-    return {{"unfinished-file",
+    return {{dsp::Code::unfinished_file,
              fmt::format("{} was never finished by its recorder. All that it holds was used.", path_.string())}};
 }
 
@@ -115,7 +115,7 @@ std::string SoundReader::comment() const {
 dsp::Signal SoundReader::read(const std::vector<int>& channels, int first, int count) {
     for (const int channel : channels) {
         if (channel < channels_) continue;
-        throw file_error(path_, "missing-channel",
+        throw file_error(path_, dsp::Code::missing_channel,
                          fmt::format("has {} channel(s), so there is no channel {}.", channels_, channel + 1));
     }
     if (!seek(first)) count = 0;
@@ -139,7 +139,7 @@ dsp::Signal SoundReader::read(const std::vector<int>& channels, int first, int c
     }
     if (!stated_frames_ && position_ == frames_ && sf_readf_double(file_.get(), chunk.data(), 1) > 0) {
         throw file_error(
-            path_, "limit-exceeded",
+            path_, dsp::Code::limit_exceeded,
             fmt::format("lasts longer than the limit here of {:g} s. Cut it shorter.", frames_ / rate_.value));
     }
     return {rate_, std::move(samples)};
@@ -177,7 +177,7 @@ bool SoundReader::seek(std::int64_t frame) {
     // Some encodings cannot seek, and FLAC's decoder is spent after damage or a failed seek.
     SF_INFO info{};
     file_ = open_from_start(*source_, path_, info);
-    if (info.channels != channels_) throw file_error(path_, "not-audio", "changed while it was being read.");
+    if (info.channels != channels_) throw file_error(path_, dsp::Code::not_audio, "changed while it was being read.");
     std::vector<float> skipped(static_cast<std::size_t>(chunk_frames) * channels_);
     for (position_ = 0; position_ < frame;) {
         const sf_count_t got =
@@ -195,14 +195,15 @@ void SoundReader::note_read(int got, int wanted) {
 }
 
 void SoundReader::refuse_sample(double sample, int channel, std::int64_t frame) const {
-    throw file_error(path_, "not-finite",
+    throw file_error(path_, dsp::Code::not_finite,
                      fmt::format("channel {} holds {} at frame {} ({:.3f} s). The file is damaged.", channel + 1,
                                  sample, frame, static_cast<double>(frame) / rate_.value));
 }
 
 std::vector<std::string> SoundReader::channel_names() const {
     if (channels_ > 8) {
-        throw file_error(path_, "unknown-layout", fmt::format("has {} channels, and music may have 8.", channels_));
+        throw file_error(path_, dsp::Code::unknown_layout,
+                         fmt::format("has {} channels, and music may have 8.", channels_));
     }
     std::vector<int> map(channels_);
     if (channels_ > 2 && sf_command(file_.get(), SFC_GET_CHANNEL_MAP_INFO, map.data(),

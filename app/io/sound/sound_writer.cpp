@@ -14,7 +14,8 @@ int container_of(const Path& name) {
     if (extension == ".flac") return SF_FORMAT_FLAC;
     if (extension == ".aiff" || extension == ".aif") return SF_FORMAT_AIFF;
     if (extension == ".wav" || extension == ".irs") return SF_FORMAT_WAV;
-    throw file_error(name, "invalid-value", "the name must end in .wav, .irs, .flac or .aiff, to give the format.");
+    throw file_error(name, dsp::Code::invalid_value,
+                     "the name must end in .wav, .irs, .flac or .aiff, to give the format.");
 }
 
 int sndfile_format(const Path& name, const SoundFormat& format, SampleFormat samples) {
@@ -22,10 +23,10 @@ int sndfile_format(const Path& name, const SoundFormat& format, SampleFormat sam
     const double bytes = static_cast<double>(format.frames.value_or(0)) * format.channels * (2 + index);
     int container = container_of(name);
     if (container == SF_FORMAT_AIFF && bytes > 4e9) {
-        throw file_error(name, "invalid-value", "AIFF holds 4 GB at most. Use .wav or .flac.");
+        throw file_error(name, dsp::Code::invalid_value, "AIFF holds 4 GB at most. Use .wav or .flac.");
     }
     if (container == SF_FORMAT_FLAC && format.rate.value > 65535 && std::fmod(format.rate.value, 10) != 0) {
-        throw file_error(name, "invalid-value", "above 65535 Hz, FLAC needs a rate that is a multiple of 10.");
+        throw file_error(name, dsp::Code::invalid_value, "above 65535 Hz, FLAC needs a rate that is a multiple of 10.");
     }
     if (format.encoding.extensible) container = SF_FORMAT_WAVEX;
     if (container_of(name) == SF_FORMAT_WAV && (bytes > 4e9 || !format.frames)) container = SF_FORMAT_RF64;
@@ -36,7 +37,7 @@ int sndfile_format(const Path& name, const SoundFormat& format, SampleFormat sam
 
 SampleFormat Encoding::samples_in(const Path& name, int channels) const {
     const int container = container_of(name);
-    const auto refuse = [&](const char* cause) { throw file_error(name, "invalid-value", cause); };
+    const auto refuse = [&](const char* cause) { throw file_error(name, dsp::Code::invalid_value, cause); };
     if (extensible && container != SF_FORMAT_WAV) refuse("only WAV has an extensible header.");
     if (container != SF_FORMAT_FLAC) return samples.value_or(SampleFormat::float32);
     if (channels > 8) refuse("FLAC holds 8 channels at most. Use .wav.");
@@ -114,7 +115,7 @@ void write_sound(const PendingFile& file, const dsp::Signal& signal, const Encod
                  const std::string& comment) {
     const Path& name = file.destination();
     if (encoding.samples_in(name, signal.channels()) != SampleFormat::float32 && dsp::peak(signal) > 1) {
-        throw file_error(name, "invalid-value",
+        throw file_error(name, dsp::Code::invalid_value,
                          "whole numbers cannot hold samples beyond full scale. Lower the gain, or use float in .wav.");
     }
     SoundWriter writer(file.temporary(), name, {signal.rate(), signal.channels(), encoding, signal.frames()}, comment);

@@ -46,13 +46,13 @@ std::optional<CurveColumns> autoeq_columns(std::string_view line) {
 dsp::GainCurve curve_in(std::string_view text, const std::optional<CurveColumns>& known) {
     NumberTable table = parse_number_table(text);
     const auto too_few = [] {
-        return dsp::Error("invalid-table",
+        return dsp::Error(dsp::Code::invalid_table,
                           "holds no table of frequencies and levels. It needs rows such as \"1000 -0.5\".");
     };
     if (table.rows.size() < 2) throw too_few();
     const CurveColumns columns = known ? *known : columns_of(table);
     const auto refuse = [](const NumberRow& row, const std::string& cause) {
-        throw dsp::Error("invalid-table", fmt::format("line {}: {}", row.line, cause));
+        throw dsp::Error(dsp::Code::invalid_table, fmt::format("line {}: {}", row.line, cause));
     };
     for (const NumberRow& row : table.rows) {
         if (row.values.size() <= std::max(columns.frequency, columns.level)) refuse(row, "a column is missing.");
@@ -90,7 +90,7 @@ dsp::GainCurve read_with(dsp::GainCurve (*parse)(std::string_view), const Path& 
     } catch (const dsp::Error&) {
         // The header of a binary file holds zeros, and a line number in it would help nobody.
         if (text.find('\0') >= 32) throw;
-        throw file_error(path, "invalid-table",
+        throw file_error(path, dsp::Code::invalid_table,
                          "is not text. It needs rows of frequency and level, such as \"1000 -0.5\".");
     }
 }
@@ -109,7 +109,7 @@ dsp::GainCurve parse_equaliser(std::string_view text) {
         }
         if (const auto columns = autoeq_columns(line)) return curve_in(text, columns);
         if (trimmed(line).starts_with("Filter") && line.find(" Fc ") != std::string_view::npos) {
-            throw dsp::Error("invalid-table",
+            throw dsp::Error(dsp::Code::invalid_table,
                              "holds parametric filters, and a curve is needed. Export it as GraphicEQ or as a table.");
         }
     }

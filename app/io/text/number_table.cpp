@@ -21,7 +21,7 @@ bool holds(std::string_view text, std::string_view any_of) {
 }
 
 [[noreturn]] void refuse_line(int line, std::string_view cause) {
-    throw dsp::Error("invalid-table", fmt::format("line {}: {}", line, cause));
+    throw dsp::Error(dsp::Code::invalid_table, fmt::format("line {}: {}", line, cause));
 }
 
 /// With typographic spaces and signs made plain, and any comment taken off.

@@ -22,7 +22,7 @@ std::string path_name(const FilterPath& path) {
 }
 
 dsp::Error unspellable(const Path& file, std::string_view player, std::string_view what) {
-    return file_error(file, "invalid-value",
+    return file_error(file, dsp::Code::invalid_value,
                       fmt::format("{} cannot read a path with {}. Choose another name.", player, what));
 }
 
@@ -146,7 +146,7 @@ PlayerConfig camilladsp_config(const Path& stem, const Wiring& wiring) {
             if (file.find(token) != std::string::npos) throw unspellable(path.file, "CamillaDSP", token);
         }
         if (extension_of(path.file) != ".wav" && extension_of(path.file) != ".irs") {
-            throw file_error(path.file, "invalid-value", "CamillaDSP reads WAV only. Use .wav.");
+            throw file_error(path.file, dsp::Code::invalid_value, "CamillaDSP reads WAV only. Use .wav.");
         }
         std::vector<std::string> sources;
         for (const auto& [input, gain] : path.sends) {

@@ -16,7 +16,7 @@ namespace {
 double rew_number(std::string_view text, int line) {
     const std::optional<double> value = parse_number<double>(replaced(trimmed(text), ",", "."));
     if (value && std::abs(*value) < 1e30) return *value;
-    throw dsp::Error("invalid-table", fmt::format("line {}: \"{:.30}\" is not a number.", line, text));
+    throw dsp::Error(dsp::Code::invalid_table, fmt::format("line {}: \"{:.30}\" is not a number.", line, text));
 }
 
 }  // namespace
@@ -51,16 +51,17 @@ dsp::Signal parse_rew_impulse_text(std::string_view text) {
     const auto setting = [&](std::string_view name) {
         const auto found = settings.find(name);
         if (found != settings.end() && found->second > 0) return found->second;
-        throw dsp::Error("invalid-table", fmt::format("lacks a positive \"{}\". Export it from REW again.", name));
+        throw dsp::Error(dsp::Code::invalid_table,
+                         fmt::format("lacks a positive \"{}\". Export it from REW again.", name));
     };
     const dsp::Hertz rate{std::round(1 / setting("Sample interval (seconds)"))};
     if (!dsp::limits::allows(rate) || dsp::duration_of(dsp::length(samples), rate) > dsp::limits::response) {
-        throw dsp::Error("limit-exceeded",
+        throw dsp::Error(dsp::Code::limit_exceeded,
                          fmt::format("has {} samples at {:g} Hz, which is past the limits of 8 to 384 kHz and 60 s.",
                                      samples.size(), rate.value));
     }
     if (setting("Response length") != dsp::length(samples)) {
-        throw dsp::Error("invalid-table",
+        throw dsp::Error(dsp::Code::invalid_table,
                          fmt::format("should hold {:.0f} samples, and holds {}. Export it from REW again.",
                                      setting("Response length"), samples.size()));
     }

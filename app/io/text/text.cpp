@@ -115,7 +115,7 @@ std::vector<int> counted_from_one(std::vector<int> channels) {
 std::string read_text(const Path& path) {
     require_readable_file(path);
     if (std::filesystem::file_size(path) > largest_text_bytes) {
-        throw file_error(path, "limit-exceeded", "is larger than the 16 MB that a text file may be.");
+        throw file_error(path, dsp::Code::limit_exceeded, "is larger than the 16 MB that a text file may be.");
     }
     std::ifstream stream(path, std::ios::binary);
     std::string text{std::istreambuf_iterator<char>(stream), {}};

@@ -31,7 +31,7 @@ dsp::PhaseCurves phase_of(const ShownResponse& one, int ear, const ViewSettings&
     const TimeWindow before_noise{std::min(settings.window.length, std::max(50.0, 1500 * one.decay_length().value))};
     const dsp::Samples samples = windowed_ear(one, ear, before_noise);
     if (dsp::peak(samples) == 0) {
-        throw dsp::Error(unavailable_code, "one ear is silent within this window. Choose a longer one.");
+        throw dsp::Error(dsp::Code::view_unavailable, "one ear is silent within this window. Choose a longer one.");
     }
     return dsp::phase_curves(samples, one.ears().rate(), dsp::onset(samples), frequencies,
                              1.0 / settings.octave_fraction);
@@ -123,7 +123,7 @@ Chart distortion_chart(const Shown& shown, const ViewSettings& /*settings*/) {
     }
     if (chart.curves.empty()) {
         throw dsp::Error(
-            unavailable_code,
+            dsp::Code::view_unavailable,
             "no distortion was measured here. That takes a speaker and a recording of an exponential sweep.");
     }
     const dsp::Interval range = value_range(chart, 0.03);

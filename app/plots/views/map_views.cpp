@@ -23,7 +23,9 @@ Chart map_chart(const Shown& shown, Axis z, bool for_each_ear, MapOf map_of) {
         const ShownResponse& one = *shown[index];
         const dsp::MapAxes& axes = one.cells().axes;
         const int columns = one.cells().power.front().width();
-        if (columns < 4) throw dsp::Error(unavailable_code, "the response is too short for a map over time.");
+        if (columns < 4) {
+            throw dsp::Error(dsp::Code::view_unavailable, "the response is too short for a map over time.");
+        }
         const double end_ms = 1000 * axes.step.value * (columns - 1);
         chart.x.high = std::max(chart.x.high, std::min(end_ms, std::max(100.0, 1500 * one.decay_length().value)));
         chart.y.high = std::min(chart.y.high, axes.frequencies_hz.back());
@@ -86,7 +88,7 @@ Chart waterfall_chart(const Shown& shown, const ViewSettings& settings) {
 Chart coherence_chart(const Shown& shown, const ViewSettings& settings) {
     Chart chart = map_chart(shown, {"Coherence", 0, 1}, false, [&](const ShownResponse& one, int, Chart&) {
         if (one.ears().channels() != 2) {
-            throw dsp::Error(unavailable_code, "coherence needs two ears, and this has one microphone.");
+            throw dsp::Error(dsp::Code::view_unavailable, "coherence needs two ears, and this has one microphone.");
         }
         return dsp::interaural_coherence(one.cells(), scaled_radii(dsp::coherence_radii, settings.radius_octaves));
     });
@@ -98,14 +100,15 @@ Chart trust_chart(const Shown& shown, const ViewSettings& settings) {
     const Axis share{fmt::format("Share over {:g} dB", settings.threshold.value), 0, 1};
     return map_chart(shown, share, true, [&](const ShownResponse& one, int ear, Chart& chart) {
         const auto maps = one.trust(scaled_radii({}, settings.radius_octaves));
-        const dsp::UsableRegion usable = maps->at(ear).usable_region(settings.threshold);
+        dsp::Map shares = maps->at(ear).share(settings.threshold);
+        const dsp::UsableRegion usable = maps->at(ear).region_of(shares);
         Curve& edge = chart.curves.emplace_back(Curve{.label = {},
                                                       .mark = Mark::guide_line,
                                                       .x = usable.axes.frequencies_hz,
                                                       .y = usable.lengths_s,
                                                       .panel = dsp::length(chart.maps)});
         for (double& length : edge.y) length *= 1000;
-        return maps->at(ear).share(settings.threshold);
+        return shares;
     });
 }
 

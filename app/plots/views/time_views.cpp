@@ -64,8 +64,9 @@ std::optional<Curve> fill_decay_in(Curve& curve, dsp::SampleView ear, dsp::Hertz
     std::vector<dsp::Band> bands = dsp::make_bands(dsp::BandWidth::octave, rate);
     std::erase_if(bands, [&](const dsp::Band& band) { return band.nominal != *octave; });
     if (bands.empty()) {
-        throw dsp::Error(unavailable_code, fmt::format("there is no octave at {:g} Hz in a response at {:g} Hz.",
-                                                       octave->value, rate.value));
+        throw dsp::Error(
+            dsp::Code::view_unavailable,
+            fmt::format("there is no octave at {:g} Hz in a response at {:g} Hz.", octave->value, rate.value));
     }
     const dsp::BandDecays decays(ear, bands);
     fill_decay(curve, decays.curves().front());

@@ -68,7 +68,6 @@ struct View {
 };
 
 inline constexpr int most_overlaid = 8;
-inline constexpr const char* unavailable_code = "view-unavailable";
 
 std::span<const View> views();
 const View& view_named(std::string_view name);

@@ -30,9 +30,10 @@ std::vector<std::string> all_speakers(const io::ResponseSet& set, const ExportRe
 std::vector<std::string> exported_speakers(const io::ResponseSet& set, const ExportRequest& request) {
     set.require_speakers();
     dsp::require(request.speaker.empty() || request.format == ExportFormat::stereo,
-                 "--speaker goes with --format stereo; the other formats hold several speakers");
-    dsp::require(request.speaker.find(',') == std::string::npos,
-                 "--speaker takes one name; for FL and FR together, give --format true-stereo");
+                 "only a stereo file is of one speaker; the other formats hold several.",
+                 {dsp::Remedy::choose_no_speaker});
+    dsp::require(request.speaker.find(',') == std::string::npos, "a stereo file takes one name.",
+                 {dsp::Remedy::choose_true_stereo});
     if (request.format == ExportFormat::true_stereo) return {"FL", "FR"};
     if (request.format == ExportFormat::hesuvi) {
         std::vector<std::string> names;
@@ -42,8 +43,9 @@ std::vector<std::string> exported_speakers(const io::ResponseSet& set, const Exp
     if (request.format != ExportFormat::stereo) return all_speakers(set, request);
     if (!request.speaker.empty()) return {io::canonical_speaker_name(request.speaker)};
     if (set.responses.size() == 1) return {set.responses.front().name()};
-    throw io::file_error(set.source, "speaker-ambiguous",
-                         fmt::format("holds {}, and a stereo file takes one. Choose it with --speaker.", set.listed()));
+    throw io::file_error(set.source, dsp::Code::speaker_ambiguous,
+                         fmt::format("holds {}, and a stereo file takes one.", set.listed()),
+                         {dsp::Remedy::choose_speaker});
 }
 
 /// Where the filter of a speaker and ear goes.
@@ -118,10 +120,10 @@ ExportPlan plan_export(const io::ResponseSet& set, const ExportRequest& request)
     }
     if (request.format == ExportFormat::sofa) {
         dsp::require(!request.encoding.samples && !request.encoding.extensible && !request.player,
-                     "SOFA always holds floats, and none of these players reads it: leave out --bits, --extensible and "
-                     "--config");
+                     "SOFA always holds floats, and none of these players reads it.",
+                     {dsp::Remedy::leave_sofa_as_it_is});
         if (io::extension_of(request.file) != ".sofa") {
-            throw io::file_error(request.file, "invalid-value", "the name of a SOFA file must end in .sofa.");
+            throw io::file_error(request.file, dsp::Code::invalid_value, "the name of a SOFA file must end in .sofa.");
         }
     }
     if (request.player) {
@@ -138,10 +140,10 @@ void write_sofa_file(const io::PendingFile& file, const io::ResponseSet& set, Fi
     }
     io::write_sofa(file, shaped);
     if (filters.taps.frames() <= longest_sofa_for_ffmpeg) return;
-    filters.report.warnings.push_back(
-        {"long-sofa", fmt::format("The filters have {} taps, and ffmpeg 5.1 hangs on more than {}. For it, export a "
-                                  "shorter tail or at a lower rate.",
-                                  filters.taps.frames(), longest_sofa_for_ffmpeg)});
+    filters.report.warnings.push_back({dsp::Code::long_sofa,
+                                       fmt::format("The filters have {} taps, and ffmpeg 5.1 hangs on more than {}.",
+                                                   filters.taps.frames(), longest_sofa_for_ffmpeg),
+                                       {dsp::Remedy::shorten_filters}});
 }
 
 /// Dither adds noise to every tap, and the taps of a room are small and many.
@@ -151,11 +153,9 @@ void note_coarse_samples(Filters& filters) {
     const dsp::Decibels below = dsp::power_level(dsp::energy(filters.taps) / noise);
     if (below.value >= 60) return;
     filters.report.warnings.push_back(
-        {"coarse-samples",
-         fmt::format(
-             "At 16 bits the filters stand only {:.0f} dB above their dither. Use 24 bits or float if the player "
-             "reads them.",
-             below.value)});
+        {dsp::Code::coarse_samples,
+         fmt::format("At 16 bits the filters stand only {:.0f} dB above their dither.", below.value),
+         {dsp::Remedy::use_more_bits}});
 }
 
 }  // namespace

@@ -12,6 +12,7 @@
 #include "dsp/core/decibels.hpp"
 #include "dsp/core/fades.hpp"
 #include "dsp/core/limits.hpp"
+#include "dsp/measure/judging/judgement.hpp"
 #include "dsp/shape/balance.hpp"
 #include "dsp/shape/convert.hpp"
 #include "dsp/shape/gain.hpp"
@@ -21,9 +22,6 @@
 
 namespace pinna::workflow {
 namespace {
-
-/// Between the sides. More is a fault, and nothing to correct.
-constexpr dsp::Decibels greatest_headphone_imbalance{12};
 
 /// The same on every machine, unlike std::hash.
 unsigned seed_of(const std::string& name) {
@@ -47,9 +45,10 @@ public:
         if (report_.imbalance && ears.channels() == 2) dsp::remove_imbalance(ears, *report_.imbalance);
         if (ears.channels() == 1) {
             ears = ears.select({0, 0});
-            report_.warnings.push_back(
-                {"mono-response", fmt::format("{}: Measured with one microphone, so both ears get the same.",
-                                              response.speaker ? response.name() : "source")});
+            report_.warnings.push_back({dsp::Code::mono_response,
+                                        "Measured with one microphone, so both ears get the same.",
+                                        {},
+                                        response.speaker ? response.name() : "source"});
         }
         if (shaping_.tail == Tail::extend) return dsp::extend_below_noise(ears, seed_of(response.name()));
         return shaping_.tail == Tail::keep ? ears : dsp::fade_out_at_noise(ears);
@@ -74,24 +73,18 @@ public:
 private:
     /// The inverse of a faulty measurement would ruin the filters.
     void choose_seatings() {
-        const auto is_ruinous = [](const dsp::Warning& warning) {
-            return warning.code == "dead-channel" || warning.code == "ears-swapped" ||
-                   warning.code == "not-headphones" || warning.code == "excitation-mismatch" ||
-                   warning.code == "not-a-response";
-        };
         for (const io::Response& seating : set_.headphones) {
-            const bool lopsided =
-                !(std::abs(dsp::midrange_level_difference(seating.ears).value) <= greatest_headphone_imbalance.value);
-            if (!lopsided && std::ranges::none_of(seating.warnings, is_ruinous)) seatings_.push_back(&seating);
+            if (dsp::serves_for_compensation(seating.ears, seating.warnings)) seatings_.push_back(&seating);
         }
         report_.headphone_seatings = dsp::length(seatings_);
         if (seatings_.size() == set_.headphones.size()) return;
         report_.warnings.push_back(
-            {"headphones-skipped",
+            {dsp::Code::headphones_skipped,
              fmt::format("{} of {} seating(s) of the headphones are faulty, or differ by over {:g} dB between the "
-                         "sides, and were not used for compensation. Measure the headphones again.",
+                         "sides, and were not used for compensation.",
                          set_.headphones.size() - seatings_.size(), set_.headphones.size(),
-                         greatest_headphone_imbalance.value)});
+                         dsp::greatest_headphone_imbalance.value),
+             {dsp::Remedy::measure_headphones_again}});
     }
 
     /// Compensation cancels the microphones only if their calibration is in both measurements or in neither.
@@ -104,7 +97,7 @@ private:
             }
         }
         if (!some_lack_it || shared_calibration_.empty()) return;
-        report_.warnings.push_back({"calibration-shared",
+        report_.warnings.push_back({dsp::Code::calibration_shared,
                                     "Only some recordings have a microphone calibration. It was applied to the others "
                                     "too, so that it cancels in the headphone compensation."});
     }
@@ -124,7 +117,7 @@ private:
         }
         report_.imbalance = dsp::microphone_imbalance(responses, directions);
         if (report_.imbalance) return;
-        report_.warnings.push_back({"balance-unknown",
+        report_.warnings.push_back({dsp::Code::balance_unknown,
                                     "The balance was left alone. It takes two ears, and a centre speaker, a mirrored "
                                     "pair or some reverberation."});
     }
@@ -163,8 +156,9 @@ void apply_gain(Filters& filters, std::optional<dsp::Decibels> wanted) {
     filters.report.gain = wanted.value_or(safe);
     if (filters.report.gain.value > safe.value + dsp::safe_gain_headroom.value) {
         filters.report.warnings.push_back(
-            {"may-clip", fmt::format("Loud music may clip through these filters. A gain of {:.1f} dB or less is safe.",
-                                     safe.value)});
+            {dsp::Code::may_clip,
+             fmt::format("Loud music may clip through these filters. A gain of {:.1f} dB or less is safe.",
+                         safe.value)});
     }
     filters.taps.scale(dsp::amplitude_of(filters.report.gain));
 }

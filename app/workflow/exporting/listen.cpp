@@ -177,9 +177,11 @@ Listened listen(const ListenRequest& request, ListenControl& control, const Moni
     std::vector<dsp::Warning>& warnings = listened.report.warnings;
     std::ranges::copy(music.warnings(), std::back_inserter(warnings));
     if (meters[0].clipped || meters[1].clipped) {
-        warnings.push_back({"output-clipped", "The sound clipped. Lower the gain."});
+        warnings.push_back({dsp::Code::output_clipped, "The sound clipped.", {dsp::Remedy::lower_gain}});
     }
-    if (playback->interrupted()) warnings.push_back({"output-gap", "The sound had a gap. Close other programs."});
+    if (playback->interrupted()) {
+        warnings.push_back({dsp::Code::output_gap, "The sound had a gap.", {dsp::Remedy::free_the_computer}});
+    }
     return listened;
 }
 

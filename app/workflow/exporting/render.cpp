@@ -96,7 +96,9 @@ Rendered render(const io::ResponseSet& set, const RenderRequest& request, const 
     const Streamed streamed = stream_through(filters.taps, music, writer, temporary, [&](std::int64_t done) {
         monitor.report({"Rendering", frames ? static_cast<double>(done) / static_cast<double>(*frames) : 0, {}});
     });
-    if (streamed.frames < filters.taps.frames()) throw io::file_error(request.music, "silent", "holds no sound.");
+    if (streamed.frames < filters.taps.frames()) {
+        throw io::file_error(request.music, dsp::Code::silent, "holds no sound.");
+    }
     writer.close();
     pending.commit();
 
@@ -105,10 +107,10 @@ Rendered render(const io::ResponseSet& set, const RenderRequest& request, const 
     std::ranges::copy(music.warnings(), std::back_inserter(rendered.report.warnings));
     if (streamed.peak > 1) {
         rendered.report.warnings.push_back(
-            {"output-clipped",
-             fmt::format("The result peaks {:.1f} dB above full scale, {}. Use --gain {:.1f}.", rendered.peak.value,
-                         samples == io::SampleFormat::float32 ? "where a player may clip it" : "and is clipped",
-                         rendered.report.gain.value - rendered.peak.value - 0.2)});
+            {dsp::Code::output_clipped,
+             fmt::format("The result peaks {:.1f} dB above full scale, {}.", rendered.peak.value,
+                         samples == io::SampleFormat::float32 ? "where a player may clip it" : "and is clipped"),
+             {{dsp::Remedy::set_gain, fmt::format("{:.1f}", rendered.report.gain.value - rendered.peak.value - 0.2)}}});
     }
     return rendered;
 }

@@ -33,7 +33,8 @@ std::vector<io::Send>& sends_of(Routing& routing, const std::string& speaker) {
 
 Routing route(const io::ResponseSet& set, const std::vector<std::string>& channels, const std::string& only_speaker) {
     dsp::require(only_speaker.find(',') == std::string::npos,
-                 "--speaker takes one name; without it, each channel plays through its own speaker");
+                 "playing through one speaker takes one name. With none, each channel plays through its own.",
+                 {dsp::Remedy::choose_no_speaker});
     const int count = dsp::length(channels);
     const bool sole = set.responses.size() == 1 && (count == 1 || set.responses[0].direction() == dsp::Direction());
     Routing routing;
@@ -73,7 +74,8 @@ MusicFilters music_filters(const io::ResponseSet& set, const std::vector<std::st
         }
     }
     if (routing.speakers.size() == 1 && channels.size() > 1 && only_speaker.empty()) {
-        music.report.warnings.push_back({"one-speaker", "There is one speaker, so it plays all channels, in mono."});
+        music.report.warnings.push_back(
+            {dsp::Code::one_speaker, "There is one speaker, so it plays all channels, in mono."});
     }
     return music;
 }

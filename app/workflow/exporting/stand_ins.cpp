@@ -71,19 +71,21 @@ std::vector<Recipe> recipes_for(const io::ResponseSet& set, const std::vector<st
             missing.push_back(name);
             mirror_helps = mirror_helps || part_named(set, name, true);
         } else if (!set.holds(name)) {
-            warnings.push_back(
-                {"speaker-substituted", fmt::format("{}: Not measured, so it is {}.", name, described(set, parts))});
+            warnings.push_back({dsp::Code::speaker_substituted,
+                                fmt::format("Not measured, so it is {}.", described(set, parts)),
+                                {},
+                                name});
         }
         recipes.push_back({speaker, parts});
     }
     if (missing.empty()) return recipes;
-    throw io::file_error(
-        set.source, "speaker-missing",
-        fmt::format("has no response for {}; it holds {}. {}, or give {}--fill to take the nearest speaker.",
-                    fmt::join(missing, ", "), set.listed(),
-                    set.is_measurement() ? "Measure what is missing with --append"
-                                         : "Import it with --speakers to name its responses",
-                    mirror_helps ? "--mirror to take the opposite one, or " : ""));
+    std::vector<dsp::Remedy> remedies{set.is_measurement() ? dsp::Remedy::measure_missing
+                                                           : dsp::Remedy::name_responses};
+    if (mirror_helps) remedies.emplace_back(dsp::Remedy::mirror);
+    remedies.emplace_back(dsp::Remedy::fill);
+    throw io::file_error(set.source, dsp::Code::speaker_missing,
+                         fmt::format("has no response for {}; it holds {}.", fmt::join(missing, ", "), set.listed()),
+                         remedies);
 }
 
 }  // namespace pinna::workflow

@@ -17,7 +17,7 @@ AnalysisOutcome outcome_for(const std::string& path, const AnalyzeRequest& reque
     } catch (const dsp::Error& error) {
         return error;
     } catch (const std::exception& error) {
-        return io::file_error(path, "failed", error.what());
+        return io::file_error(path, dsp::Code::failed, error.what());
     }
 }
 

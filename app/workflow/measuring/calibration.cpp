@@ -26,7 +26,7 @@ Calibration::Calibration(const std::vector<io::Path>& files, int microphones) {
         if (own_scale) offset_db = is_absolute(at_1_khz[ear]) ? at_1_khz[ear] : 0;
         if (offset_db != 0 && (own_scale || ear == first_absolute)) {
             warnings_.push_back(
-                {"calibration-offset",
+                {dsp::Code::calibration_offset,
                  fmt::format("{} reads {:.1f} dB at 1 kHz, which was taken as 0 dB.", files[ear].string(), offset_db)});
         }
         for (double& level : corrections_[ear].levels_db) level = offset_db - level;

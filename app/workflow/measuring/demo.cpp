@@ -45,8 +45,8 @@ io::Path unused_measurement_folder(const std::string& stem) {
 
 Demo run_demo(const io::Path& folder, const dsp::SweepSettings& settings, const Monitor& monitor) {
     if (io::is_measurement(folder)) {
-        throw io::file_error(folder, "measurement-exists",
-                             "already holds a measurement, and the demo has no --append. Choose another folder.");
+        throw io::file_error(folder, dsp::Code::measurement_exists, "already holds a measurement.",
+                             {dsp::Remedy::choose_new_folder});
     }
     const audio::Simulation simulation;
     const std::vector<io::Speaker> speakers = io::parse_speakers("FL,FR");

@@ -34,15 +34,17 @@ void import_speakers(const io::ResponseSet& set, io::RecordingEntry& entry, io::
                      Measured& measured, const Monitor& monitor) {
     for (const io::Speaker& wanted : entry.settings.speakers) {
         if (set.holds(wanted.name)) continue;
-        entry.warnings.push_back({"speaker-missing", wanted.name + ": Its channels are silent, so it was left out."});
+        entry.warnings.push_back(
+            {dsp::Code::speaker_missing, "Its channels are silent, so it was left out.", {}, wanted.name});
     }
     for (const io::Response& response : set.responses) {
         monitor.report({"Importing", 1.0 * dsp::length(measured.speakers) / dsp::length(set.responses), {}});
         const io::Speaker speaker = response.speaker.value_or(io::parse_speaker("FC"));
         if (!response.speaker) {
-            entry.warnings.push_back(
-                {"speakers-assumed",
-                 "FC: The file names no speaker, so it was taken to be this one. If it is not, give --speakers."});
+            entry.warnings.push_back({dsp::Code::speakers_assumed,
+                                      "The file names no speaker, so it was taken to be this one.",
+                                      {dsp::Remedy::correct_speaker},
+                                      speaker.name});
         }
         update.set_response(speaker, response.ears, set.simulated);
         measured.speakers.push_back(imported_speaker(speaker, response.ears));
@@ -81,7 +83,7 @@ Measured import_into(const ImportRequest& request, io::RecordingEntry entry, io:
         const dsp::Signal& ears = set.responses.front().ears;
         if (set.responses.size() != 1 || ears.channels() != 2 || dsp::peak(ears[0]) == 0 || dsp::peak(ears[1]) == 0) {
             throw io::file_error(
-                request.file, "unknown-layout",
+                request.file, dsp::Code::unknown_layout,
                 "must hold two channels for headphones: the left driver at the left ear, and the right "
                 "driver at the right.");
         }

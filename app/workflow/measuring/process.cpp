@@ -11,7 +11,7 @@
 #include "dsp/core/decibels.hpp"
 #include "dsp/core/limits.hpp"
 #include "dsp/measure/judging/clipping.hpp"
-#include "dsp/measure/judging/diagnosis.hpp"
+#include "dsp/measure/judging/judgement.hpp"
 #include "dsp/measure/responses.hpp"
 
 namespace pinna::workflow {
@@ -25,13 +25,13 @@ struct Located {
 /// The layouts in the channel order of a WAV file.
 std::vector<io::Speaker> assumed_speakers(int count, const io::Path& file, std::vector<dsp::Warning>& warnings) {
     if (count != 1 && count != 2 && count != 6 && count != 8) {
-        throw io::file_error(
-            file, "pass-count",
-            fmt::format("plays {} speakers, and no longer says which. Name them with --speakers.", count));
+        throw io::file_error(file, dsp::Code::pass_count,
+                             fmt::format("plays {} speakers, and no longer says which.", count),
+                             {dsp::Remedy::name_speakers});
     }
-    warnings.push_back(
-        {"speakers-assumed",
-         fmt::format("The passes were taken to be {}. If they are not, give --speakers.", io::wave_order(count))});
+    warnings.push_back({dsp::Code::speakers_assumed,
+                        fmt::format("The passes were taken to be {}.", io::wave_order(count)),
+                        {dsp::Remedy::correct_speakers}});
     return io::parse_speakers(io::wave_order(count));
 }
 
@@ -47,10 +47,9 @@ std::vector<io::Speaker> speakers_of_sweeps(const RecordingSource& source, io::S
     }
     const int count = dsp::length(schedule.outputs);
     if ((wanted != 0 && wanted != count) || source.takes.value_or(schedule.takes) != schedule.takes) {
-        throw io::file_error(
-            source.excitation, "pass-count",
-            fmt::format("plays {} speaker(s) with {} take(s) each. Leave out --speakers and --takes, or give as many.",
-                        count, schedule.takes));
+        throw io::file_error(source.excitation, dsp::Code::pass_count,
+                             fmt::format("plays {} speaker(s) with {} take(s) each.", count, schedule.takes),
+                             {dsp::Remedy::follow_sweep_file});
     }
     if (wanted != 0) return source.speakers;
     return sweeps.speakers.empty() ? assumed_speakers(count, source.excitation, warnings) : sweeps.speakers;
@@ -70,9 +69,8 @@ Located locate_passes(dsp::Signal recording, io::Excitation excitation, const Re
                                : dsp::find_timeline(std::move(recording), std::get<dsp::Signal>(excitation), expected,
                                                     drift, checkpoint);
     } catch (const dsp::Error& error) {
-        const std::string_view code = error.code();
-        if (code == cancelled_code || code == "invalid-value") throw;
-        throw io::file_error(source.recording, error.code(), error.what());
+        if (error.code() == dsp::Code::cancelled || error.code() == dsp::Code::invalid_value) throw;
+        throw io::about_file(source.recording, error);
     }
     if (located.speakers.empty()) {
         located.speakers = assumed_speakers(located.timeline.speakers, source.recording, warnings);
@@ -95,21 +93,21 @@ std::vector<int> ear_channels(const io::SoundReader& file, const RecordingSource
     }
     if (channels.size() > 2) {
         channels.resize(2);
-        warnings.push_back(
-            {"inputs-assumed", fmt::format("Of the recording's {} channels, {} and {} were taken to be the ears. "
-                                           "If they are not, give --inputs.",
-                                           file.channels(), channels[0] + 1, channels[1] + 1)});
+        warnings.push_back({dsp::Code::inputs_assumed,
+                            fmt::format("Of the recording's {} channels, {} and {} were taken to be the ears.",
+                                        file.channels(), channels[0] + 1, channels[1] + 1),
+                            {dsp::Remedy::correct_inputs}});
     }
     return channels;
 }
 
 /// Reads the two files and finds the passes, noting in `entry` all that this tells.
-Located read_and_locate(const RecordingSource& source, io::SoundReader& file, const std::vector<int>& channels,
-                        io::RecordingEntry& entry, const Monitor& monitor) {
+Located read_and_locate(const RecordingSource& source, io::SoundReader& file, io::RecordingEntry& entry,
+                        const Monitor& monitor) {
     io::Excitation excitation = io::read_excitation(source.excitation);
     dsp::DriftChoice drift = source.drift;
     if (source.loopback) drift.loopback = file.read({*source.loopback});
-    dsp::Signal recording = file.read(channels);
+    dsp::Signal recording = file.read(source.inputs);
     std::ranges::copy(file.warnings(), std::back_inserter(entry.warnings));
     if (const auto clipped = dsp::check_clipping(recording)) entry.warnings.push_back(*clipped);
 
@@ -120,7 +118,7 @@ Located read_and_locate(const RecordingSource& source, io::SoundReader& file, co
     entry.settings = {.speakers = located.speakers,
                       .takes = timeline.takes,
                       .rate = file.rate(),
-                      .channels = channels,
+                      .channels = source.inputs,
                       .drift = drift_setting(source.drift),
                       .excitation_length = dsp::duration_of(dsp::length(timeline.excitation), file.rate()),
                       .excitation_peak = dsp::amplitude_level(dsp::peak(timeline.excitation)),
@@ -131,13 +129,11 @@ Located read_and_locate(const RecordingSource& source, io::SoundReader& file, co
     return located;
 }
 
-/// Notes a pass's warnings and takes in `entry`, and its figures in `measured` if it was heard.
+/// Notes a pass's takes in `entry`, and its figures in `measured` if it was heard.
 void note_result(const io::Speaker& speaker, const dsp::SpeakerResponse& result, io::RecordingEntry& entry,
                  Measured& measured) {
     const std::string name = pass_name(speaker, entry.settings.subject);
-    for (const auto& [code, message] : dsp::warnings_about(result, speaker.direction, entry.warnings)) {
-        entry.warnings.push_back({code, fmt::format("{}: {}", name, message)});
-    }
+
     for (const dsp::Seconds start : result.take_starts) entry.timing.takes.push_back({name, start});
     if (!result.response) return;
     measured.speakers.push_back({{name, speaker.direction},
@@ -159,15 +155,8 @@ void store_speakers(const Located& located, const Calibration& calibration, io::
         update.set_response(located.speakers[i], calibration.applied_to(*result.response), entry.simulated,
                             result.distortion);
     }
-    const auto heard_in_front = [&](int i) {
-        return results[i].response && std::abs(located.speakers[i].direction.azimuth_deg) <= 45;
-    };
-    if (results.size() == 2 && heard_in_front(0) && heard_in_front(1) &&
-        dsp::sound_like_drivers(*results[0].response, *results[1].response)) {
-        entry.warnings.push_back({"not-speakers",
-                                  "Each speaker was heard at one ear alone, as headphones are. Measure the speakers "
-                                  "again, and headphones with --headphones."});
-    }
+    std::ranges::copy(dsp::judge_speakers(results, located.speakers, entry.warnings),
+                      std::back_inserter(entry.warnings));
 }
 
 void store_headphones(const Located& located, const Calibration& calibration, io::RecordingEntry& entry,
@@ -176,7 +165,7 @@ void store_headphones(const Located& located, const Calibration& calibration, io
     for (int side = 0; side < 2; ++side) {
         note_result(headphone_drivers()[side], result.drivers.at(side), entry, measured);
     }
-    if (result.fault) entry.warnings.push_back(*result.fault);
+    std::ranges::copy(dsp::judge_headphones(result, entry.warnings), std::back_inserter(entry.warnings));
     for (dsp::Signal& seating : result.seatings) seating = calibration.applied_to(std::move(seating));
     update.set_headphones(result.seatings, entry.settings.subject, entry.simulated);
 }
@@ -189,7 +178,7 @@ std::vector<io::Speaker> headphone_drivers() {
 
 std::string pass_name(const io::Speaker& speaker, io::Subject subject) {
     if (subject == io::Subject::speakers) return speaker.name;
-    return speaker.name == "FL" ? "left driver" : "right driver";
+    return dsp::driver_names.at(speaker.name == "FL" ? 0 : 1);
 }
 
 std::optional<dsp::DriftChoice> parse_drift(const std::string& text) {
@@ -197,11 +186,19 @@ std::optional<dsp::DriftChoice> parse_drift(const std::string& text) {
     return choice.ppm || text == "auto" || text == "off" ? std::optional(choice) : std::nullopt;
 }
 
-void check_inputs(const std::vector<int>& inputs, std::optional<int> loopback) {
+void check_setup(const RecordingSource& source) {
+    const std::vector<int>& inputs = source.inputs;
     dsp::require(inputs.size() == 1 || (inputs.size() == 2 && inputs[0] != inputs[1]),
                  "give two different inputs, left ear first, or one for a single microphone");
-    dsp::require(!loopback || std::ranges::count(inputs, *loopback) == 0,
+    dsp::require(!source.loopback || std::ranges::count(inputs, *source.loopback) == 0,
                  "the loopback must be on another input than the microphones");
+    if (source.subject == io::Subject::speakers) return;
+    dsp::require(source.speakers.empty() || source.speakers.size() == 2,
+                 "headphones have two drivers, and no speakers.", {dsp::Remedy::leave_out_speakers});
+    if (inputs.size() == 2) return;
+    throw io::file_error(source.recording,
+                         source.recording.empty() ? dsp::Code::invalid_value : dsp::Code::missing_channel,
+                         "there is one microphone, and headphones need one in each ear.");
 }
 
 void commit_measured(io::RecordingEntry entry, io::MeasurementUpdate& update, Measured& measured) {
@@ -218,22 +215,14 @@ Measured process_recording(RecordingSource source, io::RecordingEntry entry, io:
     io::SoundReader file(source.recording, dsp::limits::recording);
     update.require_rate(file.rate());
     std::ranges::copy(entry.device_warnings, std::back_inserter(entry.warnings));
-    const std::vector<int> channels = ear_channels(file, source, entry.warnings);
-    check_inputs(channels, source.loopback);
-    const Calibration calibration(source.calibration, dsp::length(channels));
+    source.inputs = ear_channels(file, source, entry.warnings);
+    check_setup(source);
+    const Calibration calibration(source.calibration, dsp::length(source.inputs));
     std::ranges::copy(calibration.warnings(), std::back_inserter(entry.warnings));
 
     const bool headphones = source.subject != io::Subject::speakers;
-    if (headphones) {
-        dsp::require(source.speakers.empty() || source.speakers.size() == 2,
-                     "headphones have two drivers: leave out --speakers");
-        if (channels.size() != 2) {
-            throw io::file_error(source.recording, "missing-channel",
-                                 "has one microphone, and headphones need one in each ear.");
-        }
-        source.speakers = headphone_drivers();
-    }
-    const Located located = read_and_locate(source, file, channels, entry, monitor);
+    if (headphones) source.speakers = headphone_drivers();
+    const Located located = read_and_locate(source, file, entry, monitor);
     Measured measured{
         .folder = update.folder(), .speakers = {}, .drift_ppm = located.timeline.drift_ppm, .warnings = {}};
     (headphones ? store_headphones : store_speakers)(located, calibration, entry, update, measured, monitor);

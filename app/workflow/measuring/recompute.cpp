@@ -11,7 +11,7 @@ RecordingSource source_of(const io::Path& measurement, const io::RecordingEntry&
     const io::RecordingSettings& settings = entry.settings;
     const std::optional<dsp::DriftChoice> drift = parse_drift(settings.drift);
     if (!drift) {
-        throw io::file_error(measurement, "invalid-measurement",
+        throw io::file_error(measurement, dsp::Code::invalid_measurement,
                              "has a drift setting that is not auto, off or a number.");
     }
     RecordingSource source{.recording = io::measurement_file(measurement, entry.file),
@@ -41,8 +41,8 @@ ImportRequest import_of(const io::Path& measurement, const io::RecordingEntry& e
 Measured recompute(const io::Path& measurement, const io::Path& folder, const Monitor& monitor) {
     const io::Manifest manifest = io::read_measurement(measurement);
     if (io::is_measurement(folder)) {
-        throw io::file_error(folder, "measurement-exists",
-                             "already holds a measurement, and recompute has no --append. Choose a new folder.");
+        throw io::file_error(folder, dsp::Code::measurement_exists, "already holds a measurement.",
+                             {dsp::Remedy::choose_new_folder});
     }
     Measured all;
     for (const io::RecordingEntry& old : manifest.recordings) {
@@ -53,7 +53,7 @@ Measured recompute(const io::Path& measurement, const io::Path& folder, const Mo
         entry.device_warnings = old.device_warnings;
         // What was guessed then comes back as settings, and is a guess still.
         std::ranges::copy_if(old.warnings, std::back_inserter(entry.warnings), [](const dsp::Warning& warning) {
-            return warning.code == "speakers-assumed" || warning.code == "inputs-assumed";
+            return warning.code == dsp::Code::speakers_assumed || warning.code == dsp::Code::inputs_assumed;
         });
         io::MeasurementUpdate update(folder, !all.speakers.empty());
         update.inherit(manifest);

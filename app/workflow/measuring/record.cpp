@@ -6,7 +6,6 @@
 
 #include "app/io/sound/sound_file.hpp"
 #include "app/io/sound/sound_writer.hpp"
-#include "app/io/text/text.hpp"
 #include "app/workflow/measuring/calibration.hpp"
 #include "dsp/measure/levels/latency_watch.hpp"
 #include "dsp/measure/levels/level_meter.hpp"
@@ -58,29 +57,29 @@ bool is_worth_recovering(const dsp::Schedule& schedule, const RecordRequest& req
     return captured >= schedule.pass_start(needs_all ? schedule.passes() - schedule.takes + 1 : 1);
 }
 
-/// The command that makes of a capture what `record` would have.
-std::string recovery_command(const RecordingSource& source, const RecordRequest& request) {
-    std::string command =
-        fmt::format("pinna deconvolve {} --excitation {} -o {}", io::shell_word(source.recording.string()),
-                    io::shell_word(source.excitation.string()), io::shell_word(request.folder.string()));
-    if (request.append) command += " --append";
-    if (source.subject != io::Subject::speakers) command += " --headphones";
-    if (source.subject == io::Subject::reseated_headphones) command += " --reseated";
-    if (source.loopback) command += fmt::format(" --loopback {}", *source.loopback + 1);
-    std::string curves;
-    for (const io::Path& curve : source.calibration) curves += (curves.empty() ? "" : ",") + curve.string();
-    return curves.empty() ? command : command + " --mic-cal " + io::shell_word(curves);
+/// Whether the cause lies outside the recording, so that processing it again may succeed.
+bool is_interruption(dsp::Code code) {
+    using enum dsp::Code;
+    return code == cancelled || code == write_failed || code == device_lost || code == device_unresponsive ||
+           code == device_failed;
 }
 
 }  // namespace
 
+void check_request(const RecordRequest& request) {
+    check_setup({.recording = {},
+                 .excitation = {},
+                 .speakers = request.sweeps.speakers,
+                 .takes = {},
+                 .inputs = request.inputs,
+                 .drift = {},
+                 .loopback = request.loopback,
+                 .subject = request.subject});
+    const Calibration checked(request.calibration, dsp::length(request.inputs));
+}
+
 Measured record(const RecordRequest& request, const audio::CardOpener& open_card, const Monitor& monitor) {
-    check_inputs(request.inputs, request.loopback);
-    const int ears = dsp::length(request.inputs);
-    dsp::require(request.subject == io::Subject::speakers || (ears == 2 && request.sweeps.speakers.size() == 2),
-                 "headphones need two drivers, and a microphone in each ear");
-    // A bad file is refused before anyone has to sit still.
-    const Calibration checked(request.calibration, ears);
+    check_request(request);
     io::MeasurementUpdate update(request.folder, request.append);
     SweepRequest wanted = request.sweeps;
     if (request.follow_existing_rate) wanted.settings.rate = update.rate().value_or(wanted.settings.rate);
@@ -92,7 +91,7 @@ Measured record(const RecordRequest& request, const audio::CardOpener& open_card
     if (request.loopback) inputs.push_back(*request.loopback);
     const std::unique_ptr<audio::SoundCard> card = open_card(sweeps.playlist, inputs);
     RecordingSource source;
-    if (request.loopback) source.loopback = ears;
+    if (request.loopback) source.loopback = dsp::length(request.inputs);
     source.calibration = request.calibration;
     source.subject = request.subject;
     source.recording = update.folder() / update.recording_path("recording.wav");
@@ -106,14 +105,14 @@ Measured record(const RecordRequest& request, const audio::CardOpener& open_card
         return process_recording(source, std::move(entry), update, monitor);
     } catch (const dsp::Error& error) {
         if (captured > 0) {
-            const std::string_view code = error.code();
-            const bool interrupted = code == cancelled_code || code.starts_with("device-") || code == "write-failed";
-            const bool usable = interrupted && is_worth_recovering(sweeps.playlist.schedule, request, captured);
-            throw dsp::Error(
-                error.code(),
-                fmt::format("{} The {:.1f} s that were captured are kept in {}, beside the sweeps that were played.{}",
-                            error.what(), captured / sweeps.playlist.rate.value, source.recording.string(),
-                            usable ? recovery_heading + recovery_command(source, request) : ""));
+            dsp::Problem problem = error.problem();
+            problem.cause +=
+                fmt::format(" The {:.1f} s that were captured are kept in {}, beside the sweeps that were played.",
+                            captured / sweeps.playlist.rate.value, source.recording.string());
+            if (is_interruption(problem.code) && is_worth_recovering(sweeps.playlist.schedule, request, captured)) {
+                throw Interrupted(problem, {source, request.folder, request.append});
+            }
+            throw dsp::Error(problem);
         }
         std::error_code ignored;
         std::filesystem::remove(source.recording, ignored);

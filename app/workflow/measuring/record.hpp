@@ -1,8 +1,10 @@
 // Measuring live.
 #pragma once
 
+#include <memory>
+
 #include "app/audio/sound_card.hpp"
-#include "app/workflow/measuring/process.hpp"
+#include "app/workflow/measuring/deconvolve.hpp"
 #include "app/workflow/measuring/sweep.hpp"
 
 namespace pinna::workflow {
@@ -22,13 +24,26 @@ struct RecordRequest {
     io::Subject subject = io::Subject::speakers;
 };
 
-/// In an error's message, the command that recovers a capture follows this.
-inline constexpr const char* recovery_heading = "\nTo use what it holds: ";
+/// Refuses what could not be recorded or processed, so that nobody sits still for nothing.
+void check_request(const RecordRequest& request);
+
+/// A run that was cut short when its capture already held something of use.
+class Interrupted : public dsp::Error {
+public:
+    Interrupted(dsp::Problem problem, DeconvolveRequest recovery)
+        : Error(std::move(problem)), recovery_(std::make_shared<const DeconvolveRequest>(std::move(recovery))) {}
+
+    /// It makes of the capture what the run would have.
+    [[nodiscard]] const DeconvolveRequest& recovery() const { return *recovery_; }
+
+private:
+    std::shared_ptr<const DeconvolveRequest> recovery_;
+};
 
 /// Plays and records all speakers and takes in one stream, then makes a measurement of it.
 ///
 /// The capture goes to recordings/ as it arrives. It stays there if the work is cancelled or fails, and the error
-/// then says where it is, and how to use it if it holds enough.
+/// then says where it is.
 Measured record(const RecordRequest& request, const audio::CardOpener& open_card, const Monitor& monitor = {});
 
 }  // namespace pinna::workflow

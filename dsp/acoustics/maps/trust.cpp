@@ -56,8 +56,7 @@ TrustMap::TrustMap(const TimeFrequency& cells, int ear, const MapRadii& radii)
     : axes_(cells.axes),
       statistics_(signal_to_noise(cells, ear), signal_to_noise_db, smoothing_disc(), axes_.smoothing(radii)) {}
 
-UsableRegion TrustMap::usable_region(Decibels margin) const {
-    const Map shares = share(margin);
+UsableRegion TrustMap::region_of(const Map& shares) const {
     UsableRegion region{axes_, Samples(shares.height())};
     for (int row = 0; row < shares.height(); ++row) {
         // The end is where the surplus over one half is greatest, so that a passing dip does not end it.

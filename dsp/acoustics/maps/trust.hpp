@@ -36,7 +36,11 @@ public:
         return statistics_.share_above(margin.value);
     }
 
-    [[nodiscard]] UsableRegion usable_region(Decibels margin = usual_trust_margin) const;
+    [[nodiscard]] UsableRegion usable_region(Decibels margin = usual_trust_margin) const {
+        return region_of(share(margin));
+    }
+    /// The same from a map that share() gave.
+    [[nodiscard]] UsableRegion region_of(const Map& shares) const;
 
 private:
     MapAxes axes_;

@@ -32,9 +32,10 @@ void check(const SweepSettings& settings, const std::vector<int>& outputs) {
     const double total = chirps + length(outputs) * settings.takes * (settings.duration.value + settings.gap.value);
     // A recording of it needs some seconds more, to start and to stop.
     if (total > limits::recording.value - 15) {
-        throw Error("limit-exceeded", fmt::format("these sweeps would last {:.1f} minutes, and a recording is limited "
-                                                  "to {:.0f}. Use fewer takes or shorter sweeps.",
-                                                  total / 60, limits::recording.value / 60));
+        throw Error(Code::limit_exceeded,
+                    fmt::format("these sweeps would last {:.1f} minutes, and a recording is limited "
+                                "to {:.0f}. Use fewer takes or shorter sweeps.",
+                                total / 60, limits::recording.value / 60));
     }
 }
 

@@ -47,18 +47,18 @@ std::optional<double> pile_up_level(SampleView channel, double sign) {
 }  // namespace
 
 std::optional<Warning> check_clipping(const Signal& recording) {
-    constexpr const char* advice = "Lower the level or the microphone gain by 10 dB and measure again.";
     if (std::ranges::any_of(recording, has_flat_top)) {
-        return Warning{"clipped", fmt::format("The recording clips. {}", advice)};
+        return Warning{Code::clipped, "The recording clips.", {Remedy::lower_level}};
     }
     for (const Samples& channel : recording) {
         for (const double sign : {1, -1}) {
             const std::optional<double> level = pile_up_level(channel, sign);
             if (!level) continue;
-            return Warning{"clipped",
+            return Warning{Code::clipped,
                            fmt::format("The recording clips at {:.0f} dBFS, probably in the microphone or its "
-                                       "preamplifier. {}",
-                                       amplitude_level(*level).value, advice)};
+                                       "preamplifier.",
+                                       amplitude_level(*level).value),
+                           {Remedy::lower_level}};
         }
     }
     return std::nullopt;

@@ -77,8 +77,9 @@ ResponseCheck check_response(const Signal& response, std::span<const Signal* con
             const auto alive_in = [&](const Signal* other) { return !is_dead(*other, channel); };
             if (holds_response(ear) && std::ranges::any_of(others, alive_in)) continue;
             check.warnings.push_back(
-                {"dead-channel", fmt::format("There is only noise at {}. Check its cable, power and input.",
-                                             microphone_name(channel, response.channels()))});
+                {Code::dead_channel,
+                 fmt::format("There is only noise at {}.", microphone_name(channel, response.channels())),
+                 {Remedy::check_microphone}});
             continue;
         }
         cut_short = cut_short || is_cut_short(decay, length(ear) - onset(ear));
@@ -86,14 +87,14 @@ ResponseCheck check_response(const Signal& response, std::span<const Signal* con
     }
     if (cut_short) {
         check.warnings.push_back(
-            {"tail-cut", fmt::format("The room still rings where the response ends, after {:.1f} s. "
-                                     "Leave more silence after each sweep (--gap).",
-                                     response.duration().value)});
+            {Code::tail_cut,
+             fmt::format("The room still rings where the response ends, after {:.1f} s.", response.duration().value),
+             {Remedy::lengthen_gap}});
     } else if (check.peak_to_noise && *check.peak_to_noise < least_peak_to_noise) {
         check.warnings.push_back(
-            {"low-snr", fmt::format("The response stands only {:.0f} dB above the noise. Play louder, "
-                                    "or use a longer sweep or more takes.",
-                                    check.peak_to_noise->value)});
+            {Code::low_snr,
+             fmt::format("The response stands only {:.0f} dB above the noise.", check.peak_to_noise->value),
+             {Remedy::raise_level}});
     }
     return check;
 }
@@ -109,10 +110,11 @@ std::optional<Warning> check_excitation_match(const Signal& raw) {
     }
     if (std::abs(later - earlier) < 3 || std::abs(arrivals.back() - arrivals.front()) < 0.012) return std::nullopt;
     return Warning{
-        "excitation-mismatch",
+        Code::excitation_mismatch,
         fmt::format("The bass and the treble arrive {:.0f} ms apart, so this is not the sweep that was played, or "
-                    "it was played at another speed. Give the very file that was played.",
-                    1000 * std::abs(arrivals.back() - arrivals.front()))};
+                    "it was played at another speed.",
+                    1000 * std::abs(arrivals.back() - arrivals.front())),
+        {Remedy::give_played_file}};
 }
 
 std::optional<Warning> check_side(const Signal& response, Direction speaker) {
@@ -127,10 +129,9 @@ std::optional<Warning> check_side(const Signal& response, Direction speaker) {
     // 100 µs is about 11 degrees, more than anyone is off by in facing forward.
     const bool wrong = itd ? side * itd->value < -100e-6 && level_db < -1.5 : level_db < -6;
     if (!wrong) return std::nullopt;
-    return Warning{"ears-swapped",
-                   fmt::format("It was heard from the {}. Swap the earpieces, or give --inputs the other way round; "
-                               "if those are right, the speakers are swapped.",
-                               side > 0 ? "right" : "left")};
+    return Warning{Code::ears_swapped,
+                   fmt::format("It was heard from the {}.", side > 0 ? "right" : "left"),
+                   {Remedy::swap_earpieces}};
 }
 
 std::optional<Warning> check_headphones(const Signal& left_driver, const Signal& right_driver) {
@@ -139,12 +140,11 @@ std::optional<Warning> check_headphones(const Signal& left_driver, const Signal&
     // Speakers in front differ by up to 10 dB between the ears, and even open headphones by over 20.
     constexpr double isolation_db = 12;
     if (std::max(left, right) < -isolation_db) {
-        return Warning{"ears-swapped",
-                       "Each driver was heard at the other ear. Turn the headphones round, or swap the earpieces."};
+        return Warning{Code::ears_swapped, "Each driver was heard at the other ear.", {Remedy::turn_headphones}};
     }
     if (!(std::max(std::abs(left), std::abs(right)) < isolation_db)) return std::nullopt;
-    return Warning{"not-headphones",
-                   "Each driver was heard at both ears, as a speaker would be. Check which output plays."};
+    return Warning{
+        Code::not_headphones, "Each driver was heard at both ears, as a speaker would be.", {Remedy::check_output}};
 }
 
 bool sound_like_drivers(const Signal& one, const Signal& other) {

@@ -1,15 +1,12 @@
 // The verdict on a measurement.
 #pragma once
 
-#include <cstdint>
 #include <span>
 #include <string>
 
 #include "dsp/core/errors.hpp"
 
 namespace pinna::dsp {
-
-enum class Grade : std::uint8_t { good, usable, measure_again };
 
 struct Verdict {
     Grade grade = Grade::good;

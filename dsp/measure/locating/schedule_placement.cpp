@@ -44,20 +44,18 @@ public:
         }
         found.begin = expected(anchor, (schedule_.first_chirp + schedule_.first_pass) / 2);
         found.end = expected(anchor, schedule_.last_chirp) - recording_.frames_in(milliseconds(100));
-        found.first_chirp = chirp_in(recording_, anchor, schedule_.first_chirp);
-        found.last_chirp = chirp_in(recording_, anchor, schedule_.last_chirp);
+        found.in_room = chirps_in(recording_, anchor, 0);
+        // Wireless speakers lag behind the wire.
+        if (loopback_.frames() > 0) found.on_loopback = chirps_in(loopback_, anchor, loopback_.frames_in({0.25}));
         return found;
     }
 
     [[nodiscard]] Support support(const Anchor& anchor, const SchedulePlacement& found) const {
         const bool covered = expected(anchor, schedule_.first_pass) >= 0 &&
                              expected(anchor, schedule_.last_chirp) <= recording_.frames();
-        const auto heard = [&](const std::optional<ChirpEcho>& in_room, int played) {
-            return in_room || (loopback_.frames() > 0 && chirp_in(loopback_, anchor, played)) ? 1 : 0;
-        };
-        return {std::ranges::count_if(found.starts, &std::optional<int>::has_value),
-                heard(found.first_chirp, schedule_.first_chirp) + heard(found.last_chirp, schedule_.last_chirp),
-                covered};
+        const int chirps = (found.in_room.first || found.on_loopback.first ? 1 : 0) +
+                           (found.in_room.last || found.on_loopback.last ? 1 : 0);
+        return {std::ranges::count_if(found.starts, &std::optional<int>::has_value), chirps, covered};
     }
 
 private:
@@ -72,8 +70,11 @@ private:
         return recording_.frames_in(milliseconds(150)) + static_cast<int>(drifted);
     }
 
-    [[nodiscard]] std::optional<ChirpEcho> chirp_in(const Signal& signal, const Anchor& anchor, int played) const {
-        return find_chirp(signal, chirp_, expected(anchor, played), tolerance(anchor, played));
+    [[nodiscard]] TimingChirps chirps_in(const Signal& signal, const Anchor& anchor, int slack) const {
+        const auto chirp_at = [&](int played) {
+            return find_chirp(signal, chirp_, expected(anchor, played), tolerance(anchor, played) + slack);
+        };
+        return {chirp_at(schedule_.first_chirp), chirp_at(schedule_.last_chirp)};
     }
 
     const Signal& recording_;
@@ -105,7 +106,7 @@ SchedulePlacement place_schedule(const Signal& recording, const Signal& loopback
         best_support = support;
     }
     if (tied) {
-        throw Error("pass-count",
+        throw Error(Code::pass_count,
                     fmt::format("holds {} of the {} sweeps, and without a timing chirp there is no telling which. "
                                 "Check that every speaker sounds, and record from before the start to after the end.",
                                 std::get<0>(best_support), playlist.schedule.passes()));

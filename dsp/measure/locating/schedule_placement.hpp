@@ -10,6 +10,13 @@
 
 namespace pinna::dsp {
 
+struct TimingChirps {
+    std::optional<ChirpEcho> first;
+    std::optional<ChirpEcho> last;
+
+    [[nodiscard]] bool both() const { return first && last; }
+};
+
 /// One way of laying a playlist over a recording.
 struct SchedulePlacement {
     /// For each pass of the schedule, where it was heard.
@@ -17,8 +24,8 @@ struct SchedulePlacement {
     /// The frames of the recording between the two chirps.
     int begin = 0;
     int end = 0;
-    std::optional<ChirpEcho> first_chirp;
-    std::optional<ChirpEcho> last_chirp;
+    TimingChirps in_room;
+    TimingChirps on_loopback;
 };
 
 /// Decides which pass of the playlist each sighting is. The passes are evenly spaced, so when the first or the last

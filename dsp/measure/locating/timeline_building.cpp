@@ -14,14 +14,14 @@ namespace pinna::dsp {
 
 Timeline unsearched_timeline(Signal recording, SampleView excitation, Hertz excitation_rate) {
     if (peak(recording) == 0) {
-        throw Error("silent", "is silent. Check that the microphones are powered and that these are their inputs.");
+        throw Error(Code::silent, "is silent. Check that the microphones are powered and that these are their inputs.");
     }
     Timeline timeline;
     timeline.excitation = resample(excitation, recording.rate().value / excitation_rate.value);
     if (recording.rate() != excitation_rate) {
         timeline.warnings.push_back(
-            {"resampled", fmt::format("The excitation was resampled from {:g} Hz to the recording's {:g} Hz.",
-                                      excitation_rate.value, recording.rate().value)});
+            {Code::resampled, fmt::format("The excitation was resampled from {:g} Hz to the recording's {:g} Hz.",
+                                          excitation_rate.value, recording.rate().value)});
     }
     for (int ear = 0; ear < recording.channels(); ++ear) {
         const double offset = mean(recording[ear]);
@@ -35,7 +35,7 @@ Timeline unsearched_timeline(Signal recording, SampleView excitation, Hertz exci
 std::vector<Sighting> sightings_in(const Timeline& timeline, const Checkpoint& checkpoint) {
     std::vector<Sighting> sightings = find_sightings(timeline.recording, timeline.excitation, checkpoint);
     if (sightings.empty()) {
-        throw Error("excitation-not-found",
+        throw Error(Code::excitation_not_found,
                     "the excitation is not in it. Check that the speakers sounded, that these are the microphones' "
                     "inputs, and that this is the excitation that was played.");
     }
@@ -58,9 +58,9 @@ std::optional<double> drift_by_loopback(Timeline& timeline, const Signal& loopba
     if (loopback.frames() == 0) return std::nullopt;
     const std::optional<double> ppm = drift_in_loopback(loopback, timeline.excitation);
     if (!ppm) {
-        timeline.warnings.push_back({"loopback-unusable",
-                                     "The loopback input holds no clean copy of the excitation. Check its "
-                                     "cable and its number."});
+        timeline.warnings.push_back({Code::loopback_unusable,
+                                     "The loopback input holds no clean copy of the excitation.",
+                                     {Remedy::check_loopback}});
     }
     return ppm;
 }

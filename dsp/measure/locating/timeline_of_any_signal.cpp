@@ -34,10 +34,10 @@ void drop_faint_surplus(std::vector<Sighting>& sightings, int wanted) {
     const std::string wanted = expected.speakers ? fmt::format("which does not fit {} speaker(s) with {} take(s) each",
                                                                *expected.speakers, expected.takes.value_or(1))
                                                  : "and there is no telling from which speakers";
-    throw Error("pass-count", fmt::format("holds the excitation {} time(s), at {:.1f}{} s, {}. Give the --speakers "
-                                          "and --takes that were played.",
-                                          sightings.size(), fmt::join(times, ", "),
-                                          times.size() < sightings.size() ? ", …" : "", wanted));
+    throw Error(Code::pass_count,
+                fmt::format("holds the excitation {} time(s), at {:.1f}{} s, {}.", sightings.size(),
+                            fmt::join(times, ", "), times.size() < sightings.size() ? ", …" : "", wanted),
+                {Remedy::name_what_was_played});
 }
 
 }  // namespace

@@ -23,10 +23,11 @@ SchedulePlacement find_schedule(Timeline& timeline, const Signal& loopback, cons
     };
     if (std::ranges::any_of(sightings, outside)) {
         timeline.warnings.push_back(
-            {"extra-passes",
+            {Code::extra_passes,
              fmt::format("The sweeps were played more than once, and only the play from {:.0f} to {:.0f} s "
-                         "was used. Cut the recording to use another.",
-                         std::max(0, match.begin) / recording.rate().value, match.end / recording.rate().value)});
+                         "was used.",
+                         std::max(0, match.begin) / recording.rate().value, match.end / recording.rate().value),
+             {Remedy::cut_recording}});
     }
     if (std::ranges::all_of(match.starts, &std::optional<int>::has_value)) return match;
 
@@ -56,27 +57,17 @@ void place_hidden_takes(SchedulePlacement& match, const Timeline& timeline, cons
     }
 }
 
-/// Listens for the chirps on the wire where there is one, as it is cleaner than any room.
-void prefer_loopback_chirps(SchedulePlacement& match, const Signal& loopback, SampleView chirp, double played_apart) {
-    const int reach = loopback.frames_in(milliseconds(300)) + static_cast<int>(played_apart * greatest_drift_ppm / 1e6);
-    const int closing = match.end + loopback.frames_in(milliseconds(100));
-    std::optional<ChirpEcho> first = find_chirp(loopback, chirp, closing - static_cast<int>(played_apart), reach);
-    std::optional<ChirpEcho> last = find_chirp(loopback, chirp, closing, reach);
-    if (!first || !last) return;
-    match.first_chirp = std::move(first);
-    match.last_chirp = std::move(last);
-}
-
 /// Measures the drift, and returns whether samples were lost or inserted between the chirps.
-bool measure_drift(Timeline& timeline, const Playlist& playlist, SchedulePlacement match, const Signal& loopback) {
+bool measure_drift(Timeline& timeline, const Playlist& playlist, const SchedulePlacement& match,
+                   const Signal& loopback) {
     const Schedule& schedule = playlist.schedule;
     const double stretch = timeline.recording.rate().value / playlist.rate.value;
     const double played_apart = stretch * (schedule.last_chirp - schedule.first_chirp);
     const Samples chirp = resample(playlist.chirp, stretch);
-    const std::optional<ChirpEcho> in_room = match.first_chirp;
-    if (loopback.frames() > 0) prefer_loopback_chirps(match, loopback, chirp, played_apart);
-    if (match.first_chirp && match.last_chirp) {
-        timeline.drift_ppm = drift_between(*match.first_chirp, *match.last_chirp, played_apart);
+    const std::optional<ChirpEcho>& in_room = match.in_room.first;
+    // A wire is cleaner than any room.
+    if (const TimingChirps& best = match.on_loopback.both() ? match.on_loopback : match.in_room; best.both()) {
+        timeline.drift_ppm = drift_between(*best.first, *best.last, played_apart);
     }
 
     bool lost = std::ranges::any_of(timeline.passes, [](const Pass& pass) { return pass.splice.has_value(); });
@@ -130,14 +121,16 @@ Timeline find_timeline(Signal recording, const Playlist& playlist, const DriftCh
     const bool drift_settled = timeline.drift_ppm || !drift.correct;
     timeline.shared_timing = drift_settled && !lost_samples;
     if (lost_samples) {
-        timeline.warnings.push_back({"timing-lost",
+        timeline.warnings.push_back({Code::timing_lost,
                                      "Samples were lost or inserted between the timing chirps, so each speaker "
-                                     "is timed by its own arrival. Close other programs, or use a larger buffer."});
+                                     "is timed by its own arrival.",
+                                     {Remedy::enlarge_buffer}});
     }
     if (!drift_settled) {
-        timeline.warnings.push_back({"drift-unknown",
+        timeline.warnings.push_back({Code::drift_unknown,
                                      "The timing chirps do not give the clock drift, so any drift is left in and "
-                                     "each speaker is timed by its own arrival. Record the whole file, in quiet."});
+                                     "each speaker is timed by its own arrival.",
+                                     {Remedy::record_in_quiet}});
     }
     follow_schedule(timeline, schedule, played_at, timeline.recording.rate().value / playlist.rate.value);
     return timeline;

@@ -22,7 +22,7 @@ TEST_CASE("a device is chosen by its name or a part of it or by default") {
     CHECK(audio::choose_device(devices, "", Role::output, 2) == 3);
     CHECK_REFUSED(audio::choose_device(devices, "usb", Role::input, 1), "[device-ambiguous]");
     CHECK_REFUSED(audio::choose_device(devices, "", Role::input, 1), "no default input device");
-    CHECK_REFUSED(audio::choose_device(devices, "Zoom", Role::input, 1), R"(choose one of "USB Interface", "USB Mic")");
+    CHECK_REFUSED(audio::choose_device(devices, "Zoom", Role::input, 1), R"(Choose one of "USB Interface", "USB Mic")");
     CHECK_REFUSED(audio::choose_device(devices, "HDMI", Role::output, 9), "has 8 outputs, and channel 9");
 }
 

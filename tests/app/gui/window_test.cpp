@@ -7,8 +7,8 @@
 #include <future>
 #include <set>
 
-#include "app/gui/parts/plain_words.hpp"
 #include "app/gui/parts/preferences.hpp"
+#include "app/gui/parts/window_wording.hpp"
 #include "app/io/sound/sound_writer.hpp"
 #include "app/plots/drawing/colours.hpp"
 #include "app/plots/views/views.hpp"
@@ -68,7 +68,7 @@ TEST_CASE("every page and dialog is named for screen readers and fits 1280 by 72
     user.trigger("Try the simulated room");
     for (int step = 0; step < 4; ++step) {
         CAPTURE(step);
-        if (step > 0) user.click("Next");
+        if (step > 0) user.next_step();
         if (step == 1) user.click("7.1"), user.choose("Real speakers", "All 7");
         check_usable(user.window);
     }
@@ -123,17 +123,19 @@ TEST_CASE("a file's warnings stand under their verdict") {
 }
 
 TEST_CASE("the window's messages name no flags") {
-    CHECK(gui::plain_words("\"a\" cannot run at 8000 Hz. Try --rate 48000.") ==
-          "\"a\" cannot run at 8000 Hz. Try a rate of 48000.");
-    CHECK(gui::plain_words("leave more silence (--gap).") == "Leave more silence.");
-    CHECK(gui::plain_words("x.wav: is silent") == "x.wav: is silent");
+    for (const Phrase& phrase : plain_phrases()) {
+        CHECK(words_for(phrase.kind, gui::window_wording()).find_first_of("`-") == std::string::npos);
+    }
+    CHECK(gui::sentence_for({Code::device_rate, "it cannot run at 8000 Hz.", {{Remedy::set_rate, "48000"}}}) ==
+          "It cannot run at 8000 Hz. Try a rate of 48000 Hz.");
+    CHECK(gui::sentence_for(io::file_error("x.wav", Code::silent, "is silent")) == "x.wav: is silent");
 }
 
 TEST_CASE("the result of work that has been replaced is dropped") {
     const Application application;
     std::string delivered;
     std::promise<void> release;
-    gui::Job job([&](const Error& error) { delivered += error.code(); });
+    gui::Job job([&](const Error& error) { delivered += error.what(); });
     job.start([&, held = release.get_future().share()](const workflow::Monitor&) {
         held.wait();
         return [&] { delivered += "old"; };

@@ -128,7 +128,7 @@ TEST_CASE("settings that do not go together are refused before anything is writt
              {"true-stereo -o x.flac --rate 96001", "a multiple of 10"},
              {"stereo -o x.wav --speaker Q --fill", "no response for Q"},
              {"sofa -o x.wav", "must end in .sofa"},
-             {"sofa -o x.sofa --config pipewire", "leave out"}}) {
+             {"sofa -o x.sofa --config pipewire", "Leave out --bits"}}) {
         const Outcome outcome = run_pinna("export m --format " + options);
         CHECK(outcome.status == 1);
         CHECK_CONTAINS(outcome.err, cause);

@@ -7,6 +7,7 @@
 #include <nlohmann/json.hpp>
 
 #include "app/io/measurement/measurement_folder.hpp"
+#include "app/plots/drawing/colours.hpp"
 #include "app/plots/views/views.hpp"
 #include "app/workflow/measuring/demo.hpp"
 #include "tests/support/catch.hpp"
@@ -72,6 +73,10 @@ TEST_CASE_METHOD(Inspection, "a plot is zoomed and panned and read out and reset
     QTest::qWait(50);
     QTest::keyClick(&plot, Qt::Key_Period);
     CHECK_CONTAINS(user.text("footnote"), " dB</span>");
+    user.trigger("Dark");
+    const std::string ink = plots::dark_palette().color(QPalette::Text).name().toStdString();
+    CHECK(soon([&] { return contains(user.text("footnote"), ink); }));
+    user.trigger("Light");
     QTest::mouseDClick(&plot, Qt::LeftButton);
     CHECK(plot.ranges().x.low == 20);
 }

@@ -27,17 +27,17 @@ namespace {
 /// From the devices to the levels, to be saved in m.
 void reach_levels(Driver& user, const char* device, const char* layout) {
     for (const char* box : {"Play on", "Record from"}) user.choose(box, device);
-    user.click("Next");
+    user.next_step();
     user.click(layout);
     user.type("Folder", "m");
-    user.click("Next");
+    user.next_step();
 }
 
 void start_sweeps(Driver& user, double seconds, int countdown = 0) {
     user.set("Length", seconds);
     user.set("Silence after it", 0.7);
     user.set("Takes", 1);
-    user.click("Next");
+    user.next_step();
     user.set("Countdown", countdown);
     user.click("Start");
 }
@@ -58,7 +58,7 @@ TEST_CASE("the simulated room goes from swapped microphones to a measurement wit
     Driver user;
     user.click("Try the simulated room");
     user.choose("Left ear", "Input 2");
-    user.click("Next");
+    user.next_step();
     CHECK_CONTAINS(user.text("step notice"), "two different inputs");
     user.choose("Right ear", "Input 1");
     reach_levels(user, "The simulated room", "Stereo");
@@ -92,7 +92,7 @@ TEST_CASE("the simulated room goes from swapped microphones to a measurement wit
     user.click("Measure FR again");
     user.click("Start");
     user.click("Measure the headphones too");
-    for (int step = 0; step < 3; ++step) user.click("Next");
+    for (int step = 0; step < 3; ++step) user.next_step();
     CHECK(user.find<QWidget>("Level").property("value") == -36);
     CHECK_FALSE(user.find<QWidget>("Add another seating").isEnabled());
     user.click("Start");
@@ -116,7 +116,7 @@ TEST_CASE("the window measures through PortAudio and listens and remembers the d
     user.click("Play the test signal");
     user.wait_for("level advice", "The level is now −12 dBFS, for peaks near −12 dBFS");
     start_sweeps(user, 0.5);
-    user.click("Next");
+    user.next_step();
     user.wait_for("title", "m: FL");
     Signal wire(usual_rate, 2, 1);
     wire[0][0] = 1;
@@ -209,7 +209,7 @@ TEST_CASE("a recording from elsewhere is imported after a refusal that says why"
     user.type("Speakers", "FL,FR");
     user.type("Folder", "m");
     user.click("Import");
-    user.wait_for("import notice", "Give the speakers and takes that were played");
+    user.wait_for("import notice", "Name the speakers that were played");
     user.type("Speakers", "FL");
     user.click("Import");
     REQUIRE(soon([] { return QApplication::activeModalWidget() == nullptr; }));

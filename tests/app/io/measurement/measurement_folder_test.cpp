@@ -21,7 +21,7 @@ void add_response(const io::Path& folder, const char* speaker, double value, boo
     io::RecordingEntry entry;
     entry.file = entry.excitation = update.keep_copy("raw.wav", "recording");
     entry.settings.rate = {8000};
-    entry.warnings = {{"low-snr", std::to_string(value)}};
+    entry.warnings = {{dsp::Code::low_snr, std::to_string(value)}};
     update.set_response(io::parse_speaker(speaker), Signal({8000}, std::vector<Samples>(1, {value})), false);
     if (commit) update.commit(entry);
 }
@@ -45,7 +45,8 @@ TEST_CASE("measuring a speaker again supersedes its response and warnings and ke
     CHECK(bytes_of("m/recordings/001-recording.wav") == "1.000000");
     const io::Manifest manifest = io::read_measurement("m");
     CHECK(manifest.recordings.size() == 3);
-    CHECK(manifest.warnings() == std::vector<Warning>{{"low-snr", "2.000000"}, {"low-snr", "3.000000"}});
+    CHECK(manifest.warnings() ==
+          std::vector<Warning>{{dsp::Code::low_snr, "2.000000"}, {dsp::Code::low_snr, "3.000000"}});
 }
 
 TEST_CASE("an update that is refused or dropped changes nothing") {
@@ -55,7 +56,7 @@ TEST_CASE("an update that is refused or dropped changes nothing") {
 
     add_response("m", "FL", 1, false);
     const auto before = contents_of("m");
-    CHECK_REFUSED(add_response("m", "FR", 2, false), "--append");
+    CHECK_REFUSED(add_response("m", "FR", 2, false), "[measurement-exists]");
     add_response("m", "FL", 2, true, false);
     CHECK_REFUSED(io::MeasurementUpdate("m", true).require_rate({48000}), "[rate-mismatch]");
     {

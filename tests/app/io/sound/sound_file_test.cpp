@@ -73,7 +73,7 @@ TEST_CASE("the channels of a response file go to the right speakers and ears") {
     CHECK(layout(4, "SL,C") == "SL:0:1 FC:2:3 ");
     CHECK(layout(14) == "FL:0:1 FR:8:7 FC:6:13 SL:2:3 SR:10:9 BL:4:5 BR:12:11 ");
     CHECK(layout(16) == "FL:0:1 FR:2:3 FC:4:5 BL:8:9 BR:10:11 SL:12:13 SR:14:15 ");
-    CHECK_REFUSED(layout(6), "--speakers");
+    CHECK_REFUSED(layout(6), "name the speakers");
     CHECK_REFUSED(layout(6, "FL"), "need two each");
 }
 

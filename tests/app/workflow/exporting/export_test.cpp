@@ -67,14 +67,14 @@ TEST_CASE("by default the noise is cut and the printed gain is applied") {
 TEST_CASE("an export repeats the measurement's warnings") {
     const Scratch scratch;
     io::ResponseSet set = pair_in_memory();
-    set.warnings = {{"clipped", "The recording clips."}};
+    set.warnings = {{dsp::Code::clipped, "The recording clips."}};
     CHECK(workflow::export_filters(set, {ExportFormat::true_stereo, "", {}, "ir.wav"}).report.warnings == set.warnings);
 }
 
 TEST_CASE("an export names the speaker that it lacks or needs") {
     const Scratch scratch;
     io::ResponseSet set = pair_in_memory();
-    CHECK_REFUSED(workflow::export_filters(set, {ExportFormat::stereo, "", {}, "ir.wav"}), "Choose it with --speaker");
+    CHECK_REFUSED(workflow::export_filters(set, {ExportFormat::stereo, "", {}, "ir.wav"}), "takes one. Choose one.");
     CHECK_REFUSED(workflow::export_filters(set, {ExportFormat::stereo, "SL", {}, "ir.wav"}), "no response for SL");
     set.responses.pop_back();
     CHECK_REFUSED(workflow::export_filters(set, {ExportFormat::true_stereo, "", {}, "ir.wav"}), "no response for FL");

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "app/audio/simulated_card.hpp"
+#include "app/cli/measuring/recovery_command.hpp"
 #include "app/io/measurement/response_set.hpp"
 #include "app/workflow/measuring/calibration.hpp"
 #include "app/workflow/measuring/deconvolve.hpp"
@@ -58,19 +59,22 @@ TEST_CASE("a stopped run gives the command that uses it in the same way") {
     std::atomic<bool> cancel = false;
     std::string stage = "Measuring right driver, take 2 of 2";
     const auto stop = [&](const workflow::Progress& progress) { cancel = progress.stage == stage; };
-    CHECK_REFUSED(workflow::record(request, quiet_room(), {stop, &cancel}),
-                  "pinna deconvolve 'my room/recordings/001-recording.wav' --excitation "
-                  "'my room/recordings/001-excitation.wav' -o 'my room' --append --headphones --reseated");
+    const auto recovery = [&]() -> std::string {
+        cancel = false;
+        try {
+            workflow::record(request, quiet_room(), {stop, &cancel});
+        } catch (const workflow::Interrupted& interrupted) {
+            return cli::recovery_command(interrupted.recovery());
+        }
+        return "it was not stopped";
+    };
+    CHECK(recovery() ==
+          "pinna deconvolve 'my room/recordings/001-recording.wav' --excitation "
+          "'my room/recordings/001-excitation.wav' -o 'my room' --append --headphones --reseated");
     CHECK_REFUSED(io::read_responses("my room"), "a capture that was not processed");
 
     stage = "Measuring right driver, take 1 of 2";
-    cancel = false;
-    try {
-        workflow::record(request, quiet_room(), {stop, &cancel});
-        FAIL("it was not stopped");
-    } catch (const Error& error) {
-        CHECK(std::string_view(error.what()).ends_with("beside the sweeps that were played."));
-    }
+    CHECK_REFUSED(recovery(), "beside the sweeps that were played.");
 }
 
 TEST_CASE("the capture is whole on disk while it is made and is kept on cancelling") {
@@ -193,7 +197,7 @@ TEST_CASE("a doubtful result is kept with its warnings until that speaker is mea
     workflow::record(request, quiet_room({{30, 0}}));
     const std::vector<Warning> left = io::read_responses("m").warnings;
     REQUIRE(left.size() == 1);
-    CHECK(left[0].message.starts_with("FR: "));
+    CHECK(left[0].about == "FR");
 }
 
 TEST_CASE("the timing chirps avoid a subwoofer") {

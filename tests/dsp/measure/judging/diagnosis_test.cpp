@@ -19,7 +19,7 @@ TEST_CASE("a flat top at full scale is clipping and a loud float file is not") {
     loud.scale(3);
     CHECK_FALSE(check_clipping(loud));
     for (double& sample : loud[0]) sample = std::clamp(sample, -1.0, 32767.0 / 32768);
-    CHECK(check_clipping(loud).value().code == "clipped");
+    CHECK(check_clipping(loud).value().code == dsp::Code::clipped);
 }
 
 TEST_CASE("each fault of a response has its code and a good one has none") {
@@ -34,7 +34,7 @@ TEST_CASE("each fault of a response has its code and a good one has none") {
     CHECK(codes_for(Signal(usual_rate, {decaying_noise(random, 3, 1.5)}), 1e-5) == "tail-cut");
     std::ranges::fill(room[1], 0);
     CHECK(codes_for(room, 1e-5) == "dead-channel");
-    CHECK_CONTAINS(check_response(room).warnings.at(0).message, "right ear");
+    CHECK_CONTAINS(check_response(room).warnings.at(0).message(), "right ear");
 }
 
 TEST_CASE("clipping below full scale is found and a test tone is not taken for it") {
@@ -49,7 +49,7 @@ TEST_CASE("clipping below full scale is found and a test tone is not taken for i
     const double rail = peak(recording[0]) / 3;
     for (double& sample : recording[0]) sample = std::min(sample, rail);
     add_noise(recording, random, 1e-4);
-    CHECK_CONTAINS(check_clipping(recording).value().message, "preamplifier");
+    CHECK_CONTAINS(check_clipping(recording).value().message(), "preamplifier");
 }
 
 TEST_CASE("a click or crosstalk does not revive a dead channel") {
@@ -67,7 +67,7 @@ TEST_CASE("a speaker heard from the wrong side is named and one near the front i
     const auto heard_at = [](double azimuth) { return simulate_response({}, {azimuth, 0}, usual_rate); };
     for (const double azimuth : {30, -30, 90, -150}) {
         CHECK_FALSE(check_side(heard_at(azimuth), {azimuth, 0}));
-        CHECK(check_side(heard_at(azimuth).select({1, 0}), {azimuth, 0}).value().code == "ears-swapped");
+        CHECK(check_side(heard_at(azimuth).select({1, 0}), {azimuth, 0}).value().code == dsp::Code::ears_swapped);
     }
     CHECK_FALSE(check_side(heard_at(-5), {30, 0}));
     CHECK_FALSE(check_side(heard_at(-20), {0, 0}));
@@ -106,9 +106,9 @@ TEST_CASE("another sweep than was played is noticed") {
 
 TEST_CASE("the verdict is that of the gravest warnings") {
     const auto sentence = [](const std::vector<Warning>& warnings) { return verdict_of(warnings).sentence(); };
-    CHECK(sentence({{"resampled", ""}}) == "Good: no fault was found.");
-    CHECK(sentence({{"low-snr", ""}, {"low-snr", ""}}) == "Usable: it is noisy.");
-    CHECK(sentence({{"low-snr", ""}, {"dropout", ""}, {"clipped", ""}}) ==
+    CHECK(sentence({{dsp::Code::resampled, ""}}) == "Good: no fault was found.");
+    CHECK(sentence({{dsp::Code::low_snr, ""}, {dsp::Code::low_snr, ""}}) == "Usable: it is noisy.");
+    CHECK(sentence({{dsp::Code::low_snr, ""}, {dsp::Code::dropout, ""}, {dsp::Code::clipped, ""}}) ==
           "Measure again: the recording clips, and samples were lost.");
 }
 

@@ -1,0 +1,42 @@
+#include "app/gui/parts/window_wording.hpp"
+
+#include <array>
+
+namespace pinna::gui {
+
+dsp::Wording window_wording() {
+    using dsp::Remedy;
+    static constexpr auto phrases = std::to_array<dsp::Phrase>({
+        {Remedy::lengthen_gap, "Measure again with a longer \"Silence after it\"."},
+        {Remedy::measure_speakers_again,
+         "Measure the speakers again. For headphones, choose the layout \"Headphones\"."},
+        {Remedy::enlarge_buffer, "Close other programs and measure again."},
+        {Remedy::correct_speakers, "If they are not, import it again and name the speakers."},
+        {Remedy::correct_speaker, "If it is not, import it again and name the speaker."},
+        {Remedy::correct_inputs, "If they are not, import it again and choose the ears' channels."},
+        {Remedy::name_what_was_played, "Name the speakers that were played."},
+        {Remedy::follow_sweep_file, "Name no speakers, or as many."},
+        {Remedy::use_takes, "Name it once."},
+        {Remedy::say_headphones, "Tick \"These are headphones\" instead."},
+        {Remedy::import_swapped, "Import the file with the ears' channels 2,1, or with the speakers in another order."},
+        {Remedy::deconvolve_file, "If this is a recording of sweeps, import it together with what was played."},
+        {Remedy::append, "Choose another folder."},
+        {Remedy::deconvolve_capture, "To use it, import the two as a recording."},
+        {Remedy::deconvolve_recordings, "Import the files in recordings/ into a new folder."},
+        {Remedy::recompute, "Import the files in recordings/ into a new folder."},
+        {Remedy::measure_missing, "Measure what is missing with \"Add to this measurement\"."},
+        {Remedy::mirror, ""},
+        {Remedy::fill, "Or let others stand in."},
+        {Remedy::lower_gain, ""},
+        {Remedy::use_one_microphone,
+         "Two ears need a device with two inputs; for one microphone, choose none for the right ear."},
+    });
+    return phrases;
+}
+
+QString sentence_for(const dsp::Error& error) {
+    const QString text = QString::fromStdString(error.problem().message(window_wording()));
+    return error.problem().about.empty() ? text.left(1).toUpper() + text.mid(1) : text;
+}
+
+}  // namespace pinna::gui

@@ -1,0 +1,104 @@
+// The codes of all warnings and errors, with the grade and the meaning of each.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string_view>
+
+namespace pinna::dsp {
+
+enum class Grade : std::uint8_t { good, usable, measure_again };
+
+/// The gravest first. code_table() says what each means.
+enum class Code : std::uint8_t {
+    not_a_response,
+    excitation_mismatch,
+    dead_channel,
+    speaker_missing,
+    clipped,
+    dropout,
+    excitation_cut,
+    ears_swapped,
+    not_headphones,
+    not_speakers,
+    low_snr,
+    tail_cut,
+    take_rejected,
+    timing_lost,
+    drift_unknown,
+    truncated_file,
+    extra_passes,
+    resampled,
+    unfinished_file,
+    speakers_assumed,
+    inputs_assumed,
+    option_ignored,
+    loopback_unusable,
+    calibration_offset,
+    may_clip,
+    output_clipped,
+    output_gap,
+    speaker_substituted,
+    one_speaker,
+    calibration_shared,
+    headphones_skipped,
+    balance_unknown,
+    coarse_samples,
+    long_sofa,
+    mono_response,
+    damaged_image,
+    missing_file,
+    unreadable_file,
+    not_audio,
+    not_an_image,
+    invalid_sofa,
+    not_finite,
+    silent,
+    missing_channel,
+    unknown_layout,
+    invalid_table,
+    excitation_not_found,
+    pass_count,
+    invalid_excitation,
+    measurement_exists,
+    rate_mismatch,
+    measurement_busy,
+    not_a_measurement,
+    invalid_measurement,
+    newer_format,
+    speaker_ambiguous,
+    view_unavailable,
+    device_missing,
+    device_ambiguous,
+    device_channels,
+    device_rate,
+    device_failed,
+    device_lost,
+    device_unresponsive,
+    invalid_value,
+    limit_exceeded,
+    usage,
+    write_failed,
+    out_of_memory,
+    failed,
+    cancelled,
+};
+
+struct CodeEntry {
+    Code code;
+    /// As programs know it, such as "low-snr".
+    const char* key;
+    /// The best verdict that a measurement with this warning can get. Absent for a code that is only an error.
+    std::optional<Grade> grade;
+    /// To stand within a sentence, such as "the recording clips".
+    const char* meaning;
+};
+
+/// In the order of Code.
+std::span<const CodeEntry> code_table();
+
+const CodeEntry& entry_of(Code code);
+std::optional<Code> code_with_key(std::string_view key);
+
+}  // namespace pinna::dsp

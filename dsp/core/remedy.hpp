@@ -1,0 +1,103 @@
+// What a user can do about a warning or an error, as a value that each front words in its own way.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace pinna::dsp {
+
+struct Remedy {
+    enum Kind : std::uint8_t {
+        // About a recording.
+        lower_level,
+        raise_level,
+        lengthen_gap,
+        check_microphone,
+        check_speaker,
+        check_output,
+        check_loopback,
+        swap_earpieces,
+        turn_headphones,
+        measure_speakers_again,
+        close_programs,
+        enlarge_buffer,
+        record_longer,
+        record_in_quiet,
+        cut_recording,
+        give_played_file,
+        recover_capture,
+        // About what a file holds.
+        correct_speakers,
+        correct_speaker,
+        correct_inputs,
+        name_speakers,
+        name_ear_pairs,
+        name_what_was_played,
+        leave_out_speakers,
+        follow_sweep_file,
+        use_takes,
+        say_headphones,
+        import_swapped,
+        deconvolve_file,
+        // About a measurement's folder.
+        append,
+        choose_new_folder,
+        choose_measurement,
+        deconvolve_capture,
+        deconvolve_recordings,
+        recompute,
+        // About exporting and listening.
+        measure_missing,
+        name_responses,
+        mirror,
+        fill,
+        choose_speaker,
+        choose_no_speaker,
+        choose_true_stereo,
+        leave_sofa_as_it_is,
+        shorten_filters,
+        use_more_bits,
+        measure_headphones_again,
+        set_gain,
+        lower_gain,
+        free_the_computer,
+        // About devices.
+        try_simulation,
+        choose_input,
+        choose_output,
+        give_inputs_as_channels,
+        give_outputs_as_channels,
+        change_inputs,
+        change_outputs,
+        use_one_microphone,
+        set_rate,
+        free_device,
+    };
+
+    Remedy(Kind which, std::string named = {}) : kind(which), value(std::move(named)) {}
+
+    Kind kind;
+    /// What it names, such as a rate. Most name nothing.
+    std::string value;
+
+    bool operator==(const Remedy&) const = default;
+};
+
+/// One front's words for a remedy: whole sentences, with {} for its value. Empty where that front cannot carry it out.
+struct Phrase {
+    Remedy::Kind kind;
+    std::string_view words;
+};
+
+/// The phrases in which a front departs from the plain ones.
+using Wording = std::span<const Phrase>;
+
+/// One for each kind. They name no flag and no control, and serve the library and the report.
+Wording plain_phrases();
+
+std::string words_for(const Remedy& remedy, Wording wording = {});
+
+}  // namespace pinna::dsp

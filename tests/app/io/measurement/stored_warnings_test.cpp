@@ -1,0 +1,89 @@
+#include <nlohmann/json.hpp>
+
+#include "app/io/measurement/result_json.hpp"
+#include "app/io/text/command_wording.hpp"
+#include "app/io/text/number_table.hpp"
+#include "app/io/text/text.hpp"
+#include "tests/support/catch.hpp"
+
+namespace pinna::test {
+
+using namespace dsp;
+
+TEST_CASE("each warning that the first release stored with a flag is read as values and written as it was") {
+    const auto [key, message, about, remedy] = GENERATE(table<const char*, const char*, const char*, Remedy::Kind>(
+        {{"tail-cut",
+          "FL: The room still rings where the response ends, after 2.0 s. Leave more silence after each sweep (--gap).",
+          "FL", Remedy::lengthen_gap},
+         {"ears-swapped",
+          "left driver: It was heard from the right. Swap the earpieces, or give --inputs the other way round; if "
+          "those are right, the speakers are swapped.",
+          "left driver", Remedy::swap_earpieces},
+         {"ears-swapped",
+          "2 responses: The sound comes from the other side. Import the file with --swap-ears, or with --speakers in "
+          "another order.",
+          "2 responses", Remedy::import_swapped},
+         {"speakers-assumed", "The passes were taken to be FL,FR. If they are not, give --speakers.", "",
+          Remedy::correct_speakers},
+         {"speakers-assumed",
+          "FC: The file names no speaker, so it was taken to be this one. If it is not, give --speakers.", "FC",
+          Remedy::correct_speaker},
+         {"inputs-assumed",
+          "Of the recording's 4 channels, 1 and 2 were taken to be the ears. If they are not, give --inputs.", "",
+          Remedy::correct_inputs},
+         {"not-speakers",
+          "Each speaker was heard at one ear alone, as headphones are. Measure the speakers again, and headphones "
+          "with --headphones.",
+          "", Remedy::measure_speakers_again},
+         {"not-a-response",
+          "The sound goes on and does not decay. If this is a recording of sweeps, give it to `pinna deconvolve`.", "",
+          Remedy::deconvolve_file}}));
+    const io::Json stored = io::Json::array({{{"code", key}, {"message", message}}});
+    const std::vector<Warning> read = io::warnings_from(stored);
+    CHECK(entry_of(read.at(0).code).key == std::string(key));
+    CHECK(read[0].about == about);
+    CHECK(read[0].remedies == std::vector{Remedy(remedy)});
+    CHECK_FALSE(contains(read[0].message(), "--"));
+    CHECK(io::warnings_json(read).dump() == stored.dump());
+}
+
+TEST_CASE("every remedy without a value survives being stored") {
+    for (const Phrase& phrase : plain_phrases()) {
+        if (contains(words_for({phrase.kind, "#"}, io::command_wording()), "#")) continue;
+        const Warning warning{Code::clipped, "It went like this: badly.", {phrase.kind}};
+        const Warning read = io::warnings_from(io::warnings_json({warning})).at(0);
+        CHECK(read.cause == warning.cause);
+        CHECK(read.message(io::command_wording()) == warning.message(io::command_wording()));
+    }
+}
+
+TEST_CASE("a later version's code is kept and only informs") {
+    const io::Json stored = io::Json::array({{{"code", "from-the-future"}, {"message", "FL: Something new."}}});
+    CHECK(io::warnings_json(io::warnings_from(stored)).dump() == stored.dump());
+    CHECK(io::verdict_json(io::warnings_from(stored))["grade"] == "good");
+}
+
+TEST_CASE("the plain words of remedies name no flag and no command") {
+    for (const Phrase& phrase : plain_phrases()) CHECK(phrase.words.find_first_of("`-") == std::string::npos);
+}
+
+TEST_CASE("the manual lists every code under its grade with its meaning and no other") {
+    std::vector<std::string> listed;
+    std::string heading;
+    const std::string page = io::read_text(PINNA_SOURCE_DIR "/docs/codes.md");
+    for (const std::string_view line : io::lines_of(page)) {
+        if (line.starts_with("## ")) heading = line.substr(3);
+        if (!line.starts_with("| `")) continue;
+        const std::vector<std::string> cells = io::split(line, '|');
+        listed.push_back(heading + " " + cells.at(1) + " " + cells.at(2));
+    }
+    std::vector<std::string> known;
+    for (const CodeEntry& entry : code_table()) {
+        constexpr std::array headings{"For information", "Usable", "Measure again"};
+        known.push_back(std::string(entry.grade ? headings.at(static_cast<int>(*entry.grade)) : "Errors") + " `" +
+                        entry.key + "` " + entry.meaning);
+    }
+    CHECK(listed == known);
+}
+
+}  // namespace pinna::test
