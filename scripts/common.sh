@@ -10,6 +10,26 @@ test_packages=(libmysofa-utils pipewire-bin pulseaudio pulseaudio-utils)
 bench_packages=(ffmpeg libopencv-imgproc-dev libzita-convolver-dev python3-scipy time)
 lint_packages=(clang-format-19 clang-tidy-19 mypy shellcheck)
 
+# briefly TITLE ROUTINE COMMAND... runs a command under one line on stderr. Of its output, the lines that match the
+# pattern ROUTINE are progress: a terminal shows the latest, in place. All others are shown if the command fails.
+briefly() {
+    local title=$1 routine=$2 line status=0 log
+    shift 2
+    log=$(mktemp)
+    echo "$title" >&2
+    "$@" 2>&1 | while IFS= read -r line; do
+        if [[ ! $line =~ $routine ]]; then
+            echo "$line" >>"$log"
+        elif [[ -t 2 ]]; then
+            printf '\r  %.70s\033[K' "${BASH_REMATCH[1]}" >&2
+        fi
+    done || status=$?
+    [[ ! -t 2 ]] || printf '\r\033[K' >&2
+    ((status == 0)) || cat "$log" >&2
+    rm "$log"
+    return "$status"
+}
+
 # Installs whichever of the named Debian packages are missing. Without apt, it lists them and goes on.
 need_packages() {
     if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
@@ -28,9 +48,9 @@ need_packages() {
         fi
         as_root=(sudo)
     fi
-    echo "Installing: ${missing[*]}" >&2
     "${as_root[@]}" apt-get update -qq >&2 || echo "The package lists could not all be updated; trying anyway." >&2
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+    briefly "Installing ${missing[*]}" '^((Get:|Unpacking |Setting up ).*)' \
+        "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -q --no-install-recommends "${missing[@]}"
 }
 
 # build_preset PRESET [TARGET]... configures and builds, writing only to stderr. PINNA_STRICT=ON makes warnings errors.
@@ -39,5 +59,7 @@ build_preset() (
     shift
     cd "$root" || exit
     cmake --preset "$preset" --log-level=WARNING "-DPINNA_WARNINGS_AS_ERRORS=${PINNA_STRICT:-OFF}" >/dev/null
-    cmake --build --preset "$preset" --target "${@:-all}" | { grep --line-buffered -vx 'ninja: no work to do.' || true; } >&2
+    if cmake --build --preset "$preset" --target "${@:-all}" -- -n | grep -x 'ninja: no work to do.' >/dev/null; then exit; fi
+    NINJA_STATUS='[%f of %t steps] ' briefly "Building. The first time, this takes a few minutes." '^\[(.* steps)\] ' \
+        cmake --build --preset "$preset" --target "${@:-all}"
 )
