@@ -7,6 +7,7 @@ pkg_check_modules(SOXR REQUIRED IMPORTED_TARGET soxr)
 
 # All of dsp/, for Pinna's own programs and tests. Other programs get pinna::dsp.
 add_library(pinna_core STATIC
+    core/band_limit.cpp
     core/codes.cpp
     core/decibels.cpp
     core/delay.cpp
@@ -22,6 +23,7 @@ add_library(pinna_core STATIC
     core/remedy.cpp
     core/resample.cpp
     core/series.cpp
+    core/short_time.cpp
     core/signal.cpp
     kernel/design.cpp
     kernel/discs.cpp
@@ -64,17 +66,27 @@ add_library(pinna_core STATIC
     acoustics/maps/time_frequency.cpp
     acoustics/maps/trust.cpp
     measure/responses.cpp
+    measure/speaker_takes.cpp
     measure/deconvolving/deconvolver.cpp
     measure/deconvolving/distortion.cpp
+    measure/deconvolving/raw_pass.cpp
     measure/deconvolving/raw_responses.cpp
     measure/excitation/excitation_spectrum.cpp
     measure/excitation/playlist.cpp
     measure/excitation/playlist_from_sound.cpp
     measure/excitation/sweep.cpp
+    measure/judging/agreement.cpp
+    measure/judging/assessment.cpp
     measure/judging/clipping.cpp
     measure/judging/diagnosis.cpp
+    measure/judging/holes.cpp
+    measure/judging/intrusions.cpp
     measure/judging/judgement.cpp
+    measure/judging/precedence.cpp
+    measure/judging/second_look.cpp
     measure/judging/verdict.cpp
+    measure/judging/wiring.cpp
+    measure/levels/chain_check.cpp
     measure/levels/latency_watch.cpp
     measure/levels/level_check.cpp
     measure/levels/level_meter.cpp
@@ -86,7 +98,9 @@ add_library(pinna_core STATIC
     measure/locating/timeline_of_any_signal.cpp
     measure/locating/timeline_of_playlist.cpp
     measure/locating/timing_chirps.cpp
-    measure/repair/bursts.cpp
+    measure/locating/witnesses.cpp
+    measure/repair/blend.cpp
+    measure/repair/crosstalk.cpp
     measure/repair/hum.cpp
     measure/repair/splices.cpp
     measure/repair/takes.cpp

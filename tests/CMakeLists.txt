@@ -4,8 +4,10 @@ include(Catch)
 set(PINNA_TEST_DATA ${PROJECT_SOURCE_DIR}/../shared/data
     CACHE PATH "Other people's recordings. The tests that use them are skipped if it does not exist.")
 
-add_library(pinna_test_support STATIC support/main.cpp support/maps.cpp support/real_data.cpp support/signals.cpp)
-target_link_libraries(pinna_test_support PUBLIC pinna_core Catch2::Catch2 fmt::fmt)
+add_library(pinna_test_signals STATIC support/maps.cpp support/signals.cpp support/sitting.cpp)
+target_link_libraries(pinna_test_signals PUBLIC pinna_core fmt::fmt)
+add_library(pinna_test_support STATIC support/main.cpp support/real_data.cpp)
+target_link_libraries(pinna_test_support PUBLIC pinna_test_signals Catch2::Catch2)
 target_compile_definitions(pinna_test_support PUBLIC CATCH_CONFIG_FAST_COMPILE PRIVATE PINNA_TEST_DATA="${PINNA_TEST_DATA}")
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
     COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
@@ -24,7 +26,8 @@ endfunction()
 
 pkg_check_modules(HIGHWAY REQUIRED IMPORTED_TARGET libhwy)
 add_subdirectory(bench)
-pinna_add_tests(dsp LIBRARIES PkgConfig::HIGHWAY SOURCES
+add_subdirectory(campaign)
+pinna_add_tests(dsp LIBRARIES pinna_trials PkgConfig::HIGHWAY SOURCES
     dsp/acoustics/response_figures_test.cpp
     dsp/acoustics/binaural/interaural_test.cpp
     dsp/acoustics/curves/spectrum_test.cpp
@@ -44,10 +47,14 @@ pinna_add_tests(dsp LIBRARIES PkgConfig::HIGHWAY SOURCES
     dsp/kernel/lens_blur_test.cpp
     dsp/measure/excitation/playlist_test.cpp
     dsp/measure/judging/diagnosis_test.cpp
+    dsp/measure/judging/evidence_test.cpp
+    dsp/measure/levels/chain_check_test.cpp
     dsp/measure/levels/level_meter_test.cpp
     dsp/measure/locating/any_excitation_test.cpp
+    dsp/measure/locating/clock_test.cpp
     dsp/measure/locating/own_playlist_test.cpp
     dsp/measure/repair/repair_test.cpp
+    dsp/measure/repair/takes_test.cpp
     dsp/measure/simulation/simulated_room_test.cpp
     dsp/shape/equalisation_test.cpp
     dsp/shape/shape_test.cpp
@@ -98,7 +105,8 @@ pinna_add_tests(app LIBRARIES pinna_app_test_support pinna_cli pinna_plots PkgCo
     app/plots/views/views_test.cpp
     app/workflow/exporting/export_test.cpp
     app/workflow/measuring/guidance_test.cpp
-    app/workflow/measuring/record_test.cpp)
+    app/workflow/measuring/record_test.cpp
+    app/workflow/measuring/repeat_test.cpp)
 
 pinna_add_tests(callback LIBRARIES pinna_audio ${CMAKE_DL_LIBS} SOURCES app/audio/callback_test.cpp)
 

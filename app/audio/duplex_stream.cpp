@@ -13,6 +13,8 @@ constexpr dsp::Seconds recording_buffer{0.15};
 /// How long the disk may stall before samples are lost.
 constexpr dsp::Seconds queue_length{10};
 
+constexpr dsp::Seconds loss_step{0.1};
+
 dsp::Error unsupported_rate(const std::string& quoted_name, dsp::Hertz wanted, double offered) {
     return {dsp::Code::device_rate,
             fmt::format("{} cannot run at {:g} Hz.", quoted_name, wanted.value),
@@ -30,7 +32,8 @@ std::string DuplexStream::names() const {
 DuplexStream::DuplexStream(dsp::Playlist playlist, io::RecordingDevices wanted)
     : playlist_(std::move(playlist)),
       devices_(std::move(wanted)),
-      captured_(dsp::frames_in(queue_length, playlist_.rate) * devices_.inputs.size()) {
+      captured_(dsp::frames_in(queue_length, playlist_.rate) * devices_.inputs.size()),
+      lost_(playlist_.schedule.frames / dsp::frames_in(loss_step, playlist_.rate) + 1) {
     devices_.outputs = playlist_.schedule.outputs;
 }
 
@@ -69,9 +72,12 @@ void DuplexStream::open_on(const std::vector<Device>& devices) {
     latency_ = {granted.inputLatency + granted.outputLatency};
 }
 
-std::optional<int> DuplexStream::first_dropout() const {
-    const int frame = first_dropout_;
-    return frame >= 0 ? std::optional(frame) : std::nullopt;
+std::vector<dsp::Seconds> DuplexStream::losses() const {
+    std::vector<dsp::Seconds> times;
+    for (int step = 0; step < dsp::length(lost_); ++step) {
+        if (lost_[step]) times.push_back({step * loss_step.value});
+    }
+    return times;
 }
 
 void DuplexStream::exchange(const float* input, float* output, int frames, PaStreamCallbackFlags flags) noexcept {
@@ -86,7 +92,9 @@ void DuplexStream::exchange(const float* input, float* output, int frames, PaStr
     // A few underflows at start-up are normal, and harmless before the first chirp.
     constexpr PaStreamCallbackFlags loss = paInputUnderflow | paInputOverflow | paOutputUnderflow | paOutputOverflow;
     const bool matters = position_ > schedule.first_chirp && position_ < schedule.frames;
-    if (matters && (!queued || (flags & loss) != 0) && first_dropout_ < 0) first_dropout_ = position_;
+    if (matters && (!queued || (flags & loss) != 0)) {
+        lost_[position_ / dsp::frames_in(loss_step, playlist_.rate)] = true;
+    }
     position_ = std::min(position_ + frames, schedule.frames);
 }
 

@@ -28,8 +28,8 @@ public:
     [[nodiscard]] dsp::Seconds latency() const { return latency_; }
     std::vector<float> take_captured() { return captured_.pop_all(); }
     void silence() { silenced_ = true; }
-    /// The first frame at which samples were lost while it mattered.
-    [[nodiscard]] std::optional<int> first_dropout() const;
+    /// When samples were lost while it mattered, to a tenth of a second.
+    [[nodiscard]] std::vector<dsp::Seconds> losses() const;
 
 private:
     void open_on(const std::vector<Device>& devices) override;
@@ -43,7 +43,8 @@ private:
     dsp::Seconds latency_;
     /// The callback's own.
     int position_ = 0;
-    std::atomic<int> first_dropout_ = -1;
+    /// For each tenth of a second of the playlist.
+    std::vector<std::atomic<bool>> lost_;
     std::atomic<bool> silenced_ = false;
 };
 

@@ -3,8 +3,6 @@
 #include <chrono>
 #include <thread>
 
-#include <fmt/core.h>
-
 #include "app/audio/duplex_stream.hpp"
 
 namespace pinna::audio {
@@ -18,7 +16,7 @@ public:
     [[nodiscard]] io::RecordingDevices devices() const override { return stream_->devices(); }
     [[nodiscard]] bool simulated() const override { return false; }
 
-    std::vector<dsp::Warning> play_and_record(const CaptureSink& sink) override {
+    std::vector<dsp::Seconds> play_and_record(const CaptureSink& sink) override {
         try {
             open_.start();
             drain_into(sink);
@@ -28,12 +26,7 @@ public:
             throw;
         }
         open_.close();
-        const std::optional<int> dropout = stream_->first_dropout();
-        if (!dropout) return {};
-        return {{dsp::Code::dropout,
-                 fmt::format("{} lost samples {:.1f} s into the recording.", stream_->names(),
-                             *dropout / stream_->playlist().rate.value),
-                 {dsp::Remedy::close_programs}}};
+        return stream_->losses();
     }
 
 private:

@@ -29,7 +29,7 @@ public:
     }
     [[nodiscard]] bool simulated() const override { return true; }
 
-    std::vector<dsp::Warning> play_and_record(const CaptureSink& sink) override {
+    std::vector<dsp::Seconds> play_and_record(const CaptureSink& sink) override {
         const dsp::Signal heard = sound_at_ears(sink).select(inputs_).map(
             [&](dsp::SampleView ear) { return dsp::resample(ear, 1 + simulation_.drift_ppm / 1e6); });
         std::mt19937 random(simulation_.room.seed);
@@ -66,6 +66,9 @@ private:
             for (int take = 0; take < schedule.takes; ++take) {
                 ears.add(pass, latency + schedule.pass_start(speaker * schedule.takes + take));
             }
+            const dsp::Signal witness = dsp::convolve(playlist_.witness, response);
+            ears.add(witness, latency + schedule.witness_before(speaker));
+            ears.add(witness, latency + schedule.witness_after(speaker));
             if (speaker != chirping) continue;
             const dsp::Signal chirp = dsp::convolve(playlist_.chirp, response);
             ears.add(chirp, latency + schedule.first_chirp);

@@ -28,8 +28,8 @@ public:
     [[nodiscard]] virtual io::RecordingDevices devices() const = 0;
     [[nodiscard]] virtual bool simulated() const = 0;
 
-    /// Returns when the end of the playlist has been captured, with warnings about the stream. Call it once.
-    virtual std::vector<dsp::Warning> play_and_record(const CaptureSink& sink) = 0;
+    /// Returns when the end of the playlist has been captured, with the times at which samples were lost. Call it once.
+    virtual std::vector<dsp::Seconds> play_and_record(const CaptureSink& sink) = 0;
 };
 
 /// Opens a card for a playlist and a list of inputs counted from 0, or says why it cannot.

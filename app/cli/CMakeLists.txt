@@ -27,6 +27,7 @@ pinna_add_layer(cli LEVEL 1
         measuring/subject_options.cpp
         measuring/sweep_command.cpp
         measuring/sweep_options.cpp
+        output/agreement_table.cpp
         output/console.cpp
         output/progress_line.cpp
         output/table.cpp

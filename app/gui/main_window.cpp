@@ -138,7 +138,7 @@ void MainWindow::measure(bool simulated, const io::Path& folder) {
 void MainWindow::import_recording(const io::Path& file) {
     const auto show = [this](const workflow::Measured& measured) {
         // Any other verdict stands above the measurement's warnings.
-        const dsp::Verdict verdict = dsp::verdict_of(measured.warnings);
+        const dsp::Verdict verdict = measured.verdict();
         notice_->say(verdict.grade == dsp::Grade::good ? to_qt(verdict.sentence()) : QString());
         open(measured.folder);
     };

@@ -97,7 +97,7 @@ std::string tables_html(const dsp::ResponseFigures& figures) {
 std::string plots_html(const Shown& one, const OnQtThread& on_qt_thread) {
     const bool speaker = one.front()->response().speaker || one.front()->name().empty();
     std::vector<std::future<std::string>> pictures;
-    for (const char* name : {"spectrum", "energy", "decay", "parameters", "spectrogram", "distortion"}) {
+    for (const char* name : {"spectrum", "energy", "decay", "parameters", "spectrogram", "distortion", "agreement"}) {
         const View& view = view_named(name);
         std::shared_ptr<const Chart> chart;
         try {
@@ -134,8 +134,9 @@ std::string heading_html(const io::ResponseSet& set) {
                     set.rate().value / 1000, set.date.empty() ? "" : " · " + html_text(set.date.substr(0, 10)));
     // A file from elsewhere has not been through the checks that a verdict sums up.
     if (set.is_measurement() || !set.warnings.empty()) {
-        const dsp::Verdict verdict = dsp::verdict_of(set.warnings);
-        html += fmt::format("<div class=\"verdict {}\"><b>{}</b>", verdict.key(), html_text(verdict.sentence()));
+        const dsp::Verdict verdict = set.verdict();
+        html += fmt::format("<div class=\"verdict {}\"><b>{}</b>", dsp::grade_key(verdict.grade),
+                            html_text(verdict.sentence()));
         for (const dsp::Warning& warning : set.warnings) {
             html += fmt::format("<div>{}</div>", html_text(warning.message()));
         }

@@ -20,6 +20,7 @@ pinna_add_layer(workflow LEVEL 2
         measuring/process.cpp
         measuring/recompute.cpp
         measuring/record.cpp
+        measuring/repeat.cpp
         measuring/rig.cpp
         measuring/sweep.cpp
     PUBLIC pinna_audio)

@@ -8,8 +8,6 @@
 #include "dsp/core/limits.hpp"
 #include "dsp/kernel/discs.hpp"
 #include "dsp/kernel/filter.hpp"
-#include "dsp/measure/judging/clipping.hpp"
-#include "dsp/measure/judging/judgement.hpp"
 #include "dsp/measure/responses.hpp"
 #include "dsp/statistics/bounds.hpp"
 
@@ -79,15 +77,13 @@ Audio make_sweep(double rate_hz, double seconds, double peak_dbfs) {
 
 Response deconvolve(const Audio& recording, const Audio& excitation) {
     return translating([&] {
-        dsp::Signal heard = checked_signal(recording, 2, dsp::limits::recording);
-        std::vector<dsp::Warning> warnings;
-        if (const std::optional<dsp::Warning> clipped = dsp::check_clipping(heard)) warnings.push_back(*clipped);
-        const dsp::Timeline timeline = dsp::find_timeline(
-            std::move(heard), checked_signal(excitation, 1, dsp::limits::recording), {1, std::nullopt});
+        const dsp::Timeline timeline =
+            dsp::find_timeline(checked_signal(recording, 2, dsp::limits::recording),
+                               checked_signal(excitation, 1, dsp::limits::recording), {1, std::nullopt});
         const dsp::SpeakerResponse measured = dsp::measure_responses(timeline).front();
-        std::ranges::copy(timeline.warnings, std::back_inserter(warnings));
-        std::ranges::copy(dsp::judge_speakers({&measured, 1}, std::array{dsp::Speaker()}, warnings),
-                          std::back_inserter(warnings));
+        std::vector<dsp::Warning> warnings = timeline.warnings;
+        // The channels need not be ears, so the checks of wiring do not apply.
+        std::ranges::copy(measured.warnings, std::back_inserter(warnings));
         Response response{{recording.rate_hz, {measured.response.value().begin(), measured.response.value().end()}},
                           {}};
         for (const dsp::Warning& warning : warnings) response.warnings.push_back({warning.key(), warning.message()});

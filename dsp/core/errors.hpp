@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 #include <span>
 #include <stdexcept>
 #include <string>
@@ -22,11 +23,15 @@ struct Problem {
     std::vector<Remedy> remedies = {};
     /// The speaker or the file that it is about. Empty if it is about the whole.
     std::string about = {};
+    /// Where the harm was measured, its grade in place of the code's.
+    std::optional<Grade> own_grade = std::nullopt;
     /// The key of a code that a later version stored, and this one does not know.
     std::string unknown_key = {};
 
     /// The code as programs know it.
     [[nodiscard]] std::string key() const { return unknown_key.empty() ? entry_of(code).key : unknown_key; }
+    /// The best verdict that it allows.
+    [[nodiscard]] Grade grade() const { return own_grade.value_or(entry_of(code).grade.value_or(Grade::good)); }
     /// "About: cause. Remedies."
     [[nodiscard]] std::string message(Wording wording = {}) const;
 

@@ -6,6 +6,7 @@
 #include <soxr.h>
 
 #include "dsp/core/errors.hpp"
+#include "dsp/core/parallel.hpp"
 
 namespace pinna::dsp {
 namespace {
@@ -65,6 +66,12 @@ std::vector<float> StreamResampler::process(std::span<const float> input) {
         output.resize(before + made * channels_);
     }
     return output;
+}
+
+Signal remove_drift(const Signal& recording, double ppm) {
+    std::vector<Samples> channels(recording.channels());
+    parallel_for(recording.channels(), [&](int ear) { channels[ear] = resample(recording[ear], 1 / (1 + ppm / 1e6)); });
+    return {recording.rate(), std::move(channels)};
 }
 
 }  // namespace pinna::dsp

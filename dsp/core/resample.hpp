@@ -17,6 +17,9 @@ Samples resample(SampleView samples, double ratio);
 
 Signal resample(const Signal& signal, Hertz rate);
 
+/// The recording as it would be had the recorder's clock not been fast by `ppm`.
+Signal remove_drift(const Signal& recording, double ppm);
+
 /// The same conversion for interleaved sound that comes in pieces.
 class StreamResampler {
 public:

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "dsp/measure/deconvolving/distortion.hpp"
+#include "dsp/measure/judging/agreement.hpp"
 #include "dsp/measure/timeline.hpp"
 
 namespace pinna::dsp {
@@ -20,6 +21,8 @@ struct SpeakerResponse {
     std::optional<Decibels> peak_to_noise;
     /// Absent unless the excitation is an exponential sweep.
     std::optional<Distortion> distortion;
+    /// Absent without a witness or a second take.
+    std::optional<Agreement> agreement;
     std::vector<Warning> warnings;
 };
 
@@ -30,6 +33,8 @@ std::vector<SpeakerResponse> measure_responses(const Timeline& timeline, const C
 struct HeadphoneResponses {
     /// For each take that both drivers have: the left driver at the left ear, and the right driver at the right.
     std::vector<Signal> seatings;
+    /// One for each seating.
+    std::vector<std::optional<Agreement>> agreements;
     /// Each has the response of its first take at its own ear.
     std::array<SpeakerResponse, 2> drivers;
     /// See check_headphones().

@@ -6,6 +6,7 @@
 
 #include "dsp/core/errors.hpp"
 #include "dsp/core/signal.hpp"
+#include "dsp/measure/deconvolving/raw_pass.hpp"
 #include "dsp/measure/excitation/playlist.hpp"
 
 namespace pinna::dsp {
@@ -16,6 +17,20 @@ struct Pass {
     double start = 0;
     /// When in the recording samples were first lost or inserted during this pass.
     std::optional<Seconds> splice = std::nullopt;
+    /// The level at which the recording clips during this pass, re full scale.
+    std::optional<Decibels> clipped_at = std::nullopt;
+};
+
+/// The room's answer to a witness chirp.
+struct Witness {
+    int speaker = 0;
+    /// As for a pass.
+    double start = 0;
+    /// Where it starts in the playlist, in frames of the recording.
+    double played = 0;
+    /// How much later `raw` was cut from the recording as it was made.
+    double lag = 0;
+    RawPass raw;
 };
 
 /// A recording on the player's clock, with its passes found: all that deconvolution needs.
@@ -27,6 +42,8 @@ struct Timeline {
     int takes = 0;
     /// In order of time. Passes of a playlist that were not heard are left out.
     std::vector<Pass> passes;
+    /// In order of time. Other programs' excitations and sweep files of version 1 have none.
+    std::vector<Witness> witnesses;
     /// Where the room to measure the last pass ends: at the closing chirp, or with the recording.
     int end = 0;
     /// Whether a playlist said which speaker each pass is. Otherwise that is inferred from their order.
@@ -45,6 +62,8 @@ struct DriftChoice {
     std::optional<double> ppm;
     /// A channel of the same recording that was wired to an output. Empty if there is none.
     Signal loopback = {};
+    /// When in the recording the devices said that they had lost samples.
+    std::vector<Seconds> reported_losses = {};
 };
 
 /// For a recording of a playlist.

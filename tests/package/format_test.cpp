@@ -38,12 +38,14 @@ TEST_CASE("the stored measurement of format 1 opens whole and can be added to an
               -60);
     }
 
+    CHECK_CONTAINS(set.verdict().sentence(), "Good: no fault was found, but with no witness chirp");
+
     // Writing it again loses no key.
     workflow::save_notes("m", set.notes);
     const nlohmann::json before = nlohmann::json::parse(bytes_of(stored / "measurement.json"));
     for (const nlohmann::json& change :
          nlohmann::json::diff(before, nlohmann::json::parse(bytes_of("m/measurement.json")))) {
-        CHECK((change["op"] == "add" || change["path"] == "/written_by"));
+        CHECK((change["op"] == "add" || change["path"] == "/written_by" || change["path"] == "/verdict/reason"));
     }
 }
 

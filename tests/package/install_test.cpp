@@ -20,7 +20,8 @@ TEST_CASE("what is installed runs outside the checkout and the example builds ag
     const Scratch scratch;
     const std::string prefix = scratch.path() / "some prefix";
     output_of({PINNA_CMAKE, "--install", PINNA_BINARY_DIR, "--prefix", prefix});
-    CHECK_CONTAINS(output_of({prefix + "/bin/pinna", "demo", "--small"}), "Good: no fault was found.");
+    CHECK_CONTAINS(output_of({prefix + "/bin/pinna", "demo", "--small"}),
+                   "Good: no fault was found, and the witness chirps agree");
     CHECK_CONTAINS(output_of({prefix + "/bin/pinna-gui", "--version"}), "pinna-gui");
     CHECK(contents_of(prefix + "/include").size() == 2);
     for (const char* file : {"applications/pinna.desktop", "icons/hicolor/scalable/apps/pinna.svg"}) {

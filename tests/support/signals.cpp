@@ -57,16 +57,20 @@ Signal with_gaps(const std::vector<Signal>& parts, Random& random) {
     return recording;
 }
 
+Signal rendered(const Playlist& playlist) {
+    const int channels = playlist.schedule.channels();
+    Signal played(playlist.rate, channels, playlist.schedule.frames);
+    std::vector<float> interleaved(static_cast<std::size_t>(played.frames()) * channels);
+    playlist.render(0, channels, interleaved);
+    for (int i = 0; i < length(interleaved); ++i) played[i % channels][i / channels] = interleaved[i];
+    return played;
+}
+
 Signal hear_playlist(const Playlist& playlist, const std::vector<Signal>& responses, int latency) {
-    const Schedule& schedule = playlist.schedule;
-    const int channels = schedule.channels();
-    std::vector<float> played(static_cast<std::size_t>(schedule.frames) * channels);
-    playlist.render(0, channels, played);
-    Signal recording(playlist.rate, responses.front().channels(), schedule.frames + 2 * latency);
+    const Signal played = rendered(playlist);
+    Signal recording(playlist.rate, responses.front().channels(), played.frames() + 2 * latency);
     for (int speaker = 0; speaker < length(responses); ++speaker) {
-        Samples feed(schedule.frames);
-        for (int i = 0; i < schedule.frames; ++i) feed[i] = played[i * channels + schedule.outputs[speaker]];
-        recording.add(convolve(feed, responses[speaker]), latency);
+        recording.add(convolve(played[playlist.schedule.outputs[speaker]], responses[speaker]), latency);
     }
     return recording;
 }

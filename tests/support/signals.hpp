@@ -32,6 +32,9 @@ dsp::Samples plain_sweep(double seconds = 1);
 /// The parts in turn, with 0.7 to 2 s of silence before, between and after them.
 dsp::Signal with_gaps(const std::vector<dsp::Signal>& parts, Random& random);
 
+/// All its outputs.
+dsp::Signal rendered(const dsp::Playlist& playlist);
+
 /// What the ears hear of a playlist when its nth speaker has the nth response.
 dsp::Signal hear_playlist(const dsp::Playlist& playlist, const std::vector<dsp::Signal>& responses, int latency = 5000);
 

@@ -71,6 +71,7 @@ Json response_json(const workflow::ResponseAnalysis& response) {
 
     Json json = with_cues({{"speaker", json_name(response.speaker)}}, figures.interaural.broadband);
     json.update({{"diffuse_share", json_number(figures.diffuse_share, 3)},
+                 {"agreement", io::agreement_json(response.agreement)},
                  {"bands", bands},
                  {"reflections", reflections},
                  {"channels", channels}});

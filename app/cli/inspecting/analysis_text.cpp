@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "app/cli/inspecting/analysis_output.hpp"
+#include "app/cli/output/agreement_table.hpp"
 #include "app/cli/output/table.hpp"
 #include "app/workflow/inspecting/parameter_names.hpp"
 
@@ -179,7 +180,11 @@ std::string analysis_text(const workflow::Analysis& analysis, bool every_band) {
     });
     if (!every_band) text += fmt::format("\n{}", decay_by_band(analysis, notes));
     text += fmt::format("\n{}", quality_table(analysis, notes));
-    text += interaural_table(analysis) + strongest_reflections(analysis);
+    std::vector<std::pair<std::string, std::optional<dsp::Agreement>>> agreements;
+    for (const ResponseAnalysis& response : analysis.responses) {
+        agreements.emplace_back(response.speaker, response.agreement);
+    }
+    text += agreement_table(agreements) + interaural_table(analysis) + strongest_reflections(analysis);
     if (every_band) {
         for (const ResponseAnalysis& response : analysis.responses) text += band_tables(response, notes);
     }

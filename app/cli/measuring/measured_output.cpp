@@ -3,6 +3,7 @@
 #include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
+#include "app/cli/output/agreement_table.hpp"
 #include "app/cli/output/table.hpp"
 #include "app/io/text/text.hpp"
 #include "dsp/measure/judging/verdict.hpp"
@@ -12,7 +13,9 @@ namespace pinna::cli {
 void print_measured(const workflow::Measured& measured, Console& console) {
     Json responses = Json::array();
     std::vector<Row> rows{{"speaker", "takes", "length, s", "peak to noise, dB", "THD, %"}};
+    std::vector<std::pair<std::string, std::optional<dsp::Agreement>>> agreements;
     for (const workflow::MeasuredSpeaker& one : measured.speakers) {
+        agreements.emplace_back(one.speaker.name, one.agreement);
         const std::optional<double> peak_to_noise = dsp::value_of(one.peak_to_noise);
         const std::optional<double> thd = one.distortion ? one.distortion->typical_thd_percent() : std::nullopt;
         responses.push_back({{"speaker", one.speaker.name},
@@ -20,7 +23,8 @@ void print_measured(const workflow::Measured& measured, Console& console) {
                              {"duration_s", json_number(one.duration.value, 3)},
                              {"peak_to_noise_db", json_number(peak_to_noise, 2)},
                              {"thd_percent", json_number(thd, 4)},
-                             {"distortion", one.distortion ? io::distortion_json(*one.distortion) : Json()}});
+                             {"distortion", one.distortion ? io::distortion_json(*one.distortion) : Json()},
+                             {"agreement", io::agreement_json(one.agreement)}});
         rows.push_back({one.speaker.name, std::to_string(one.takes), cell(one.duration.value, 2),
                         cell(peak_to_noise, 0), cell(thd, 2)});
     }
@@ -32,20 +36,20 @@ void print_measured(const workflow::Measured& measured, Console& console) {
     }
     std::string drift = measured.drift_ppm ? cell(measured.drift_ppm, 1) + " ppm" : "not known";
     if (measured.drift_left_in) drift += ", left in";
-    const dsp::Verdict verdict = dsp::verdict_of(measured.warnings);
+    const dsp::Verdict verdict = measured.verdict();
     std::string next = measured.headphones_only
                            ? "Next: measure the speakers into the same folder, with --append\n"
                            : fmt::format("Next: pinna analyze {0}, or pinna-gui {0}\n", io::shell_word(folder));
     if (verdict.grade == dsp::Grade::measure_again) next.clear();
-    console.result(
-        {{"measurement", folder},
-         {"appended", measured.appended},
-         {"replaced", measured.replaced},
-         {"verdict", io::verdict_json(measured.warnings)},
-         {"drift_ppm", json_number(measured.drift_ppm, 3)},
-         {"responses", responses}},
-        fmt::format("{}\n\n{}\nClock drift: {}\n{}\n{}", saved, format_table(rows, 1), drift, verdict.sentence(), next),
-        measured.warnings);
+    console.result({{"measurement", folder},
+                    {"appended", measured.appended},
+                    {"replaced", measured.replaced},
+                    {"verdict", io::verdict_json(verdict)},
+                    {"drift_ppm", json_number(measured.drift_ppm, 3)},
+                    {"responses", responses}},
+                   fmt::format("{}\n\n{}\nClock drift: {}\n{}\n{}", saved,
+                               format_table(rows, 1) + agreement_table(agreements), drift, verdict.sentence(), next),
+                   measured.warnings);
 }
 
 }  // namespace pinna::cli

@@ -7,7 +7,7 @@
 #include "app/cli/measuring/subject_options.hpp"
 #include "app/cli/measuring/sweep_options.hpp"
 #include "app/io/text/text.hpp"
-#include "app/workflow/measuring/record.hpp"
+#include "app/workflow/measuring/repeat.hpp"
 
 namespace pinna::cli {
 namespace {
@@ -19,6 +19,7 @@ struct RecordArguments {
     MicrophoneOptions microphones{.inputs = "1,2", .loopback_input = {}, .calibration_list = {}};
     SweepOptions sweeps;
     SubjectOptions subject;
+    int repeats = 0;
 };
 
 void run_record(const RecordArguments& arguments, Console& console) {
@@ -35,10 +36,11 @@ void run_record(const RecordArguments& arguments, Console& console) {
                                           .loopback = arguments.microphones.loopback(),
                                           .calibration = arguments.microphones.calibration(),
                                           .subject = arguments.subject.subject()};
+    const auto card = [&](const std::vector<io::Speaker>&) {
+        return audio::portaudio_card(arguments.input, arguments.output);
+    };
     try {
-        print_measured(
-            workflow::record(request, audio::portaudio_card(arguments.input, arguments.output), console.monitor()),
-            console);
+        print_measured(workflow::record_and_repeat(request, arguments.repeats, card, console.monitor()), console);
     } catch (const workflow::Interrupted& interrupted) {
         dsp::Problem problem = interrupted.problem();
         problem.remedies.emplace_back(dsp::Remedy::recover_capture, recovery_command(interrupted.recovery()));
@@ -56,6 +58,8 @@ Command record_command() {
         {"--output", &arguments->output, "NAME", "The playing device, or part of its name (default: the system's)"}};
     arguments->microphones.add_to(options);
     arguments->sweeps.add_to(options, false);
+    options.push_back({"--repeats", &arguments->repeats, "N",
+                       "Play a speaker that fails its check again, up to N times (default 0)"});
     arguments->subject.add_to(options);
     return {.name = "record",
             .summary = "Play sweeps through the speakers and record them at the ears",

@@ -25,6 +25,9 @@ QString details_of(const plots::ShownResponse& one) {
     }
     details << QString("%L1 kHz").arg(one.ears().rate().value / 1000);
     details << QString("%L1 s").arg(one.ears().duration().value, 0, 'f', 2);
+    if (const std::optional<dsp::Agreement>& agreement = one.response().agreement; agreement && agreement->worst()) {
+        details << "agrees to " + decibels_text(agreement->worst().value().value, "dB", 1);
+    }
     if (one.set().is_measurement()) details << to_qt(one.set().date).left(10);
     return details.join("  ·  ");
 }

@@ -45,12 +45,10 @@ LevelsStep::LevelsStep(const std::function<void()>& swap_ears)
     grid->setContentsMargins(0, 0, 0, 0);
     grid->addWidget(card("Microphones", column_of({meters_, noise_, failure_})), 0, 0, 1, 2);
     grid->addWidget(card("Left and right", column_of({tap_notice_, row_of({simulate_tap_, swap_, nullptr})})), 1, 0);
-    grid->addWidget(
-        card("Loudness",
-             column_of(
-                 {hint("Set the volume as for music. The signal starts quietly, and rises until it is loud enough."),
-                  row_of({test_, nullptr}), advice_})),
-        1, 1);
+    grid->addWidget(card("Loudness", column_of({hint("Set the volume as for music. The signal starts quietly, rises "
+                                                     "until it is loud enough, and then tries the whole chain."),
+                                                row_of({test_, nullptr}), advice_})),
+                    1, 1);
     auto* sweep = new QHBoxLayout;
     sweep->setSpacing(34);
     sweep->addLayout(form({{"&Level", level_}, {"L&ength", seconds_}}), 1);
@@ -152,15 +150,20 @@ void LevelsStep::test() {
     testing_ = true;
     test_->setText("Sto&p");
     failure_->say({});
-    job_.start([this, card = first_speaker(), request = request_](const workflow::Monitor& monitor) {
+    job_.start([this, card = first_speaker(), request = request_](const workflow::Monitor& monitor) mutable {
         const std::scoped_lock turn(sound_turn());
         const dsp::LevelAdvice advice = workflow::find_level(card, request.inputs, request.sweeps.outputs.front(),
                                                              request.sweeps.settings.rate, monitor);
-        return [this, advice] { advise(advice); };
+        std::vector<dsp::Warning> faults;
+        if (advice.level) {
+            request.sweeps.settings.level = *advice.level;
+            faults = workflow::try_chain(card, request, monitor);
+        }
+        return [this, advice, faults] { advise(advice, faults); };
     });
 }
 
-void LevelsStep::advise(const dsp::LevelAdvice& advice) {
+void LevelsStep::advise(const dsp::LevelAdvice& advice, const std::vector<dsp::Warning>& faults) {
     watch();
     if (!advice.level) {
         advice_->say("The microphones did not hear it. Check the output, the volume and their power.",
@@ -168,11 +171,17 @@ void LevelsStep::advise(const dsp::LevelAdvice& advice) {
         return;
     }
     level_->setValue(advice.level->value);
+
     const bool faint = advice.peak.value < -24;
-    advice_->say(QString("The level is now %1, for peaks near %2.%3")
-                     .arg(decibels_text(advice.level->value, "dBFS"), decibels_text(advice.peak.value, "dBFS"),
-                          faint ? " That is faint: raise the microphones' gain or the volume, and play it again." : ""),
-                 faint ? dsp::Grade::usable : dsp::Grade::good);
+    const QString outcome =
+        QString("The level is now %1, for peaks near %2.%3")
+            .arg(decibels_text(advice.level->value, "dBFS"), decibels_text(advice.peak.value, "dBFS"),
+                 faint ? " That is faint: raise the microphones' gain or the volume, and play it again." : "");
+    if (faults.empty()) {
+        advice_->say(outcome, faint ? dsp::Grade::usable : dsp::Grade::good);
+    } else {
+        advice_->remark(faults, outcome + " But mend this first:");
+    }
 }
 
 void LevelsStep::fill(dsp::SweepSettings& settings) const {

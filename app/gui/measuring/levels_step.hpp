@@ -40,7 +40,7 @@ private:
     void show_readings(const workflow::Progress& progress);
     void note_tap(int ear);
     void test();
-    void advise(const dsp::LevelAdvice& advice);
+    void advise(const dsp::LevelAdvice& advice, const std::vector<dsp::Warning>& faults);
 
     workflow::Rig rig_;
     workflow::RecordRequest request_;

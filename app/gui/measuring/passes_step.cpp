@@ -10,9 +10,12 @@
 #include "app/gui/parts/preferences.hpp"
 #include "app/gui/parts/qt_text.hpp"
 #include "app/gui/parts/widgets.hpp"
+#include "app/workflow/measuring/repeat.hpp"
 
 namespace pinna::gui {
 namespace {
+
+constexpr int repeats_unasked = 2;
 
 /// Those about the whole recording, and those about this speaker without its name in front.
 std::vector<dsp::Warning> warnings_for(const std::string& name, const workflow::PlannedPass& pass,
@@ -183,18 +186,22 @@ void PassesStep::record() {
     // Each take would count as a seating.
     if (plan_.headphones) request.sweeps.settings.takes = 1;
     if (reseated_) request.subject = io::Subject::reseated_headphones;
-    recording_.start(
-        [this, request, card = rig_.card(pass.speakers, request.subject)](const workflow::Monitor& monitor) {
-            const std::scoped_lock turn(sound_turn());
-            return [this, measured = workflow::record(request, card, monitor)] { show_verdicts(measured); };
-        });
+    recording_.start([this, request, rig = rig_](const workflow::Monitor& monitor) {
+        const std::scoped_lock turn(sound_turn());
+        const auto card_for = [&](const std::vector<io::Speaker>& speakers) {
+            return rig.card(speakers, request.subject);
+        };
+        return [this, measured = workflow::record_and_repeat(request, repeats_unasked, card_for, monitor)] {
+            show_verdicts(measured);
+        };
+    });
 }
 
 void PassesStep::show_progress(const workflow::Progress& progress) {
     progress_->setFormat(to_qt(progress.stage));
     progress_->setValue(static_cast<int>(100 * progress.share_done));
     meters_->set_readings(progress.meters);
-    if (progress.meters.empty() && progress.stage == "Finding the passes") instruction_->setText("You may move");
+    if (progress.stage.starts_with("Repeating")) instruction_->setText("Keep still: once more");
 }
 
 void PassesStep::show_verdicts(const workflow::Measured& measured) {
@@ -205,7 +212,11 @@ void PassesStep::show_verdicts(const workflow::Measured& measured) {
         const io::Speaker& speaker = result.pass.speakers.front();
         if (std::ranges::count(pass.speakers, speaker) == 0) continue;
         const std::vector<dsp::Warning> warnings = warnings_for(speaker.name, pass, measured.warnings);
-        result.verdict->remark(warnings, to_qt(dsp::verdict_of(warnings).sentence()));
+        std::vector<std::optional<dsp::Agreement>> agreements;
+        for (const workflow::MeasuredSpeaker& one : measured.speakers) {
+            if (plan_.headphones || one.speaker.name == speaker.name) agreements.push_back(one.agreement);
+        }
+        result.verdict->remark(warnings, to_qt(dsp::verdict_of(warnings, agreements).sentence()));
         result_list_->ensureWidgetVisible(result.again);
     }
     reseated_ = false;

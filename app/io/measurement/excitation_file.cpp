@@ -17,7 +17,8 @@
 namespace pinna::io {
 namespace {
 
-constexpr int sweep_format = 1;
+/// Version 1 has no witnesses.
+constexpr int sweep_format = 2;
 /// libsndfile drops a WAV comment of 2048 bytes or more when it reads.
 constexpr std::size_t longest_comment = 2000;
 
@@ -35,7 +36,9 @@ std::string describe(const SweepFile& sweeps) {
                                              {"chirp_output", schedule.chirp_output + 1},
                                              {"chirp_frames", sweeps.playlist.chirp.size()},
                                              {"first_chirp", schedule.first_chirp},
-                                             {"last_chirp", schedule.last_chirp}};
+                                             {"last_chirp", schedule.last_chirp},
+                                             {"witness_frames", sweeps.playlist.witness.size()},
+                                             {"witness_slot", schedule.witness_slot}};
     std::string comment = description.dump();
     dsp::require(comment.size() <= longest_comment, "the speaker list is too long to store: use shorter names");
     return comment;
@@ -59,7 +62,10 @@ dsp::Playlist read_playlist(SoundReader& reader, const dsp::PlaylistLayout& layo
     return {.rate = reader.rate(),
             .sweep = read_sound_at(reader, schedule.outputs.front(), schedule.first_pass, layout.sweep_frames),
             .chirp = read_sound_at(reader, schedule.chirp_output, schedule.first_chirp, layout.chirp_frames),
-            .schedule = schedule};
+            .schedule = schedule,
+            .witness = layout.witness_frames == 0 ? dsp::Samples()
+                                                  : read_sound_at(reader, schedule.outputs.front(),
+                                                                  schedule.witness_before(0), layout.witness_frames)};
 }
 
 std::optional<dsp::PlaylistLayout> layout_by_sound(const Path& path) {
@@ -106,9 +112,17 @@ dsp::PlaylistLayout described_layout(const SoundReader& reader, const nlohmann::
     schedule.period = frames_of("period", layout.sweep_frames);
     schedule.last_chirp = frames_of("last_chirp", 0);
     schedule.frames = reader.frames();
-    dsp::require(schedule.passes() > 0 && std::ranges::count(schedule.outputs, schedule.chirp_output) > 0 &&
-                     schedule.first_pass + 1.0 * schedule.passes() * schedule.period <= schedule.last_chirp,
-                 "its schedule does not add up");
+    if (description.at("pinna_sweep") != 1) {
+        layout.witness_frames = frames_of("witness_frames", dsp::frames_in(dsp::chirp_duration, reader.rate()));
+        const int least_slot = layout.witness_frames + dsp::frames_in(dsp::after_witness, reader.rate());
+        schedule.witness_slot =
+            bounded(description.at("witness_slot"), least_slot, schedule.first_pass - schedule.first_chirp);
+    }
+    const double witness_slots = (2.0 * dsp::length(schedule.outputs) - 1) * schedule.witness_slot;
+    dsp::require(
+        schedule.passes() > 0 && std::ranges::count(schedule.outputs, schedule.chirp_output) > 0 &&
+            schedule.first_pass + 1.0 * schedule.passes() * schedule.period + witness_slots <= schedule.last_chirp,
+        "its schedule does not add up");
     return layout;
 }
 
@@ -180,7 +194,7 @@ Excitation read_excitation(const Path& path) {
         }
         return read_single_signal(reader);
     }
-    if (description.at("pinna_sweep") != sweep_format) {
+    if (const auto& version = description.at("pinna_sweep"); version != 1 && version != sweep_format) {
         throw file_error(path, dsp::Code::newer_format, "was written by a newer Pinna. Update Pinna to use it.");
     }
     const auto altered = [&](std::string_view how) {

@@ -32,7 +32,8 @@ Json settings_json(const RecordingSettings& settings) {
             {"excitation_peak_dbfs", if_played(std::round(100 * settings.excitation_peak.value) / 100)},
             {"loopback", settings.loopback ? Json(*settings.loopback + 1) : Json()},
             {"calibration", settings.calibration},
-            {"subject", subject_keys.at(static_cast<int>(settings.subject))}};
+            {"subject", subject_keys.at(static_cast<int>(settings.subject))},
+            {"repeat", settings.repeat}};
 }
 
 Json devices_json(const std::optional<RecordingDevices>& devices) {
@@ -64,6 +65,7 @@ Json recording_json(const RecordingEntry& recording) {
             {"devices", devices_json(recording.devices)},
             {"timing", timing_json(recording.timing)},
             {"device_warnings", warnings_json(recording.device_warnings)},
+            {"device_losses_s", json_array(recording.device_losses, [](dsp::Seconds time) { return time.value; })},
             {"warnings", warnings_json(recording.warnings)}};
 }
 
@@ -73,11 +75,13 @@ Json speaker_json(const SpeakerEntry& entry) {
             {"elevation_deg", entry.speaker.direction.elevation_deg},
             {"response", entry.response},
             {"recording", entry.recording},
-            {"distortion", entry.distortion ? distortion_json(*entry.distortion) : Json()}};
+            {"distortion", entry.distortion ? distortion_json(*entry.distortion) : Json()},
+            {"agreement", agreement_json(entry.agreement)}};
 }
 
 Json seating_json(const SeatingEntry& entry) {
-    return {{"response", entry.response}, {"recording", entry.recording}};
+    return {
+        {"response", entry.response}, {"recording", entry.recording}, {"agreement", agreement_json(entry.agreement)}};
 }
 
 int whole_number(const Json& value) {
@@ -118,7 +122,8 @@ RecordingSettings settings_from(const Json& json) {
         .excitation_peak = {or_zero("excitation_peak_dbfs")},
         .loopback = json.at("loopback").is_null() ? std::nullopt : std::optional(whole_number(json.at("loopback")) - 1),
         .calibration = calibration,
-        .subject = static_cast<Subject>(subject)};
+        .subject = static_cast<Subject>(subject),
+        .repeat = json.value("repeat", false)};
 }
 
 RecordingEntry recording_from(const Json& json) {
@@ -141,6 +146,9 @@ RecordingEntry recording_from(const Json& json) {
         recording.timing.takes.push_back({take.at("speaker"), {take.at("start_s")}});
     }
     recording.device_warnings = warnings_from(json.at("device_warnings"));
+    for (const Json& time : json.value("device_losses_s", Json::array())) {
+        recording.device_losses.push_back({time.get<double>()});
+    }
     recording.warnings = warnings_from(json.at("warnings"));
     return recording;
 }
@@ -157,7 +165,8 @@ Manifest manifest_from(const Json& json) {
     };
     if (json.contains("headphones")) {
         for (const Json& seating : json.at("headphones")) {
-            manifest.headphones.push_back({inner_path(seating.at("response")), recording_of(seating)});
+            manifest.headphones.push_back({inner_path(seating.at("response")), recording_of(seating),
+                                           agreement_from(seating.value("agreement", Json()))});
         }
     }
     for (const Json& speaker : json.at("speakers")) {
@@ -166,6 +175,7 @@ Manifest manifest_from(const Json& json) {
                         speaker.at("elevation_deg").get<double>());
         SpeakerEntry entry{parse_speaker(text), inner_path(speaker.at("response")), recording_of(speaker)};
         if (!speaker.at("distortion").is_null()) entry.distortion = distortion_from(speaker.at("distortion"));
+        entry.agreement = agreement_from(speaker.value("agreement", Json()));
         manifest.speakers.push_back(entry);
     }
     dsp::require(!manifest.speakers.empty() || !manifest.headphones.empty(), "it lists no speakers");
@@ -224,6 +234,13 @@ std::vector<dsp::Warning> Manifest::warnings() const {
     return all;
 }
 
+dsp::Verdict Manifest::verdict() const {
+    std::vector<std::optional<dsp::Agreement>> agreements;
+    for (const SpeakerEntry& entry : speakers) agreements.push_back(entry.agreement);
+    for (const SeatingEntry& entry : headphones) agreements.push_back(entry.agreement);
+    return dsp::verdict_of(warnings(), agreements);
+}
+
 bool Manifest::simulated() const {
     return std::ranges::any_of(recordings,
                                [&](const RecordingEntry& one) { return one.simulated && is_in_use(*this, one); });
@@ -234,7 +251,7 @@ std::string to_json_text(const Manifest& manifest) {
     Json json{{"format", measurement_format},
               {"written_by", "pinna " PINNA_VERSION},
               {"simulated", manifest.simulated()},
-              {"verdict", verdict_json(manifest.warnings())},
+              {"verdict", verdict_json(manifest.verdict())},
               {"notes", manifest.notes},
               {"speakers", json_array(manifest.speakers, speaker_json)},
               {"headphones", json_array(manifest.headphones, seating_json)},

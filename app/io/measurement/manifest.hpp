@@ -8,6 +8,7 @@
 #include "app/io/files.hpp"
 #include "app/io/measurement/speaker.hpp"
 #include "dsp/measure/deconvolving/distortion.hpp"
+#include "dsp/measure/judging/verdict.hpp"
 
 namespace pinna::io {
 
@@ -38,6 +39,8 @@ struct RecordingSettings {
     /// The microphones' calibration files.
     std::vector<std::string> calibration;
     Subject subject = Subject::speakers;
+    /// Whether it was a second try, whose responses supersede only those that they are sounder than.
+    bool repeat = false;
 };
 
 /// The devices of a recording that Pinna made itself. Channels count from 0.
@@ -77,7 +80,8 @@ struct RecordingEntry {
     RecordingTiming timing;
     /// What the devices reported, which the files cannot tell again. They are among `warnings` too.
     std::vector<dsp::Warning> device_warnings;
-    /// One about a single speaker begins with its name and a colon.
+    /// When they said that samples were lost.
+    std::vector<dsp::Seconds> device_losses;
     std::vector<dsp::Warning> warnings;
 };
 
@@ -87,12 +91,14 @@ struct SpeakerEntry {
     /// The id of the recording that the response comes from.
     int recording = 0;
     std::optional<dsp::Distortion> distortion = std::nullopt;
+    std::optional<dsp::Agreement> agreement = std::nullopt;
 };
 
 /// One seating of the headphones.
 struct SeatingEntry {
     std::string response;
     int recording = 0;
+    std::optional<dsp::Agreement> agreement = std::nullopt;
 };
 
 /// The contents of measurement.json.
@@ -106,8 +112,9 @@ struct Manifest {
     std::string as_read;
 
     [[nodiscard]] const RecordingEntry& recording(int id) const;
-    /// These two speak of the responses that are in use, not of those superseded.
+    /// These speak of the responses that are in use, not of those superseded.
     [[nodiscard]] std::vector<dsp::Warning> warnings() const;
+    [[nodiscard]] dsp::Verdict verdict() const;
     [[nodiscard]] bool simulated() const;
 };
 

@@ -226,8 +226,10 @@ void MeasurementUpdate::inherit(const Manifest& original) {
 }
 
 void MeasurementUpdate::set_response(const Speaker& speaker, const dsp::Signal& response, bool simulated,
-                                     const std::optional<dsp::Distortion>& distortion) {
-    const SpeakerEntry entry{speaker, fmt::format("{}/{}.wav", responses_name, speaker.name), id_, distortion};
+                                     const std::optional<dsp::Distortion>& distortion,
+                                     const std::optional<dsp::Agreement>& agreement) {
+    const SpeakerEntry entry{speaker, fmt::format("{}/{}.wav", responses_name, speaker.name), id_, distortion,
+                             agreement};
     stage_response(entry.response, response, simulated);
     const auto same = std::ranges::find(manifest_.speakers, speaker.name,
                                         [](const SpeakerEntry& known) { return known.speaker.name; });
@@ -239,14 +241,16 @@ void MeasurementUpdate::set_response(const Speaker& speaker, const dsp::Signal& 
     }
 }
 
-void MeasurementUpdate::set_headphones(std::span<const dsp::Signal> seatings, Subject subject, bool simulated) {
+void MeasurementUpdate::set_headphones(std::span<const dsp::Signal> seatings, Subject subject, bool simulated,
+                                       std::span<const std::optional<dsp::Agreement>> agreements) {
     if (subject != Subject::reseated_headphones && !manifest_.headphones.empty()) {
         manifest_.headphones.clear();
         replaced_.emplace_back("headphones");
     }
-    for (const dsp::Signal& seating : seatings) {
-        manifest_.headphones.push_back({seating_path(dsp::length(manifest_.headphones)), id_});
-        stage_response(manifest_.headphones.back().response, seating, simulated);
+    for (std::size_t i = 0; i < seatings.size(); ++i) {
+        manifest_.headphones.push_back(
+            {seating_path(dsp::length(manifest_.headphones)), id_, agreements.empty() ? std::nullopt : agreements[i]});
+        stage_response(manifest_.headphones.back().response, seatings[i], simulated);
     }
 }
 

@@ -41,6 +41,8 @@ public:
     /// Whether no recording has been committed to the folder yet.
     [[nodiscard]] bool starts_anew() const { return manifest_.recordings.empty(); }
     [[nodiscard]] bool holds_speakers() const { return !manifest_.speakers.empty(); }
+    /// Those of the responses that are there.
+    [[nodiscard]] std::vector<dsp::Warning> warnings() const { return manifest_.warnings(); }
     /// The speakers whose responses have been superseded, or "headphones".
     [[nodiscard]] const std::vector<std::string>& replaced() const { return replaced_; }
 
@@ -53,9 +55,12 @@ public:
 
     /// Supersedes any response of that speaker.
     void set_response(const Speaker& speaker, const dsp::Signal& response, bool simulated,
-                      const std::optional<dsp::Distortion>& distortion = {});
-    /// Each seating holds the left driver at the left ear, and the right driver at the right.
-    void set_headphones(std::span<const dsp::Signal> seatings, Subject subject, bool simulated);
+                      const std::optional<dsp::Distortion>& distortion = {},
+                      const std::optional<dsp::Agreement>& agreement = {});
+    /// Each seating holds the left driver at the left ear, and the right driver at the right. There is an agreement for
+    /// each, or none.
+    void set_headphones(std::span<const dsp::Signal> seatings, Subject subject, bool simulated,
+                        std::span<const std::optional<dsp::Agreement>> agreements = {});
     void set_notes(std::string notes) { manifest_.notes = std::move(notes); }
     /// Takes over the notes, and the keys that this version does not know.
     void inherit(const Manifest& original);

@@ -135,9 +135,11 @@ ResponseSet read_listed_responses(const Path& folder, const Manifest& manifest) 
     for (const SpeakerEntry& entry : manifest.speakers) {
         set.responses.emplace_back(read(entry.response, entry.recording, 1)).speaker = entry.speaker;
         set.responses.back().distortion = entry.distortion;
+        set.responses.back().agreement = entry.agreement;
     }
     for (const SeatingEntry& entry : manifest.headphones) {
         set.headphones.push_back(read(entry.response, entry.recording, 2));
+        set.headphones.back().agreement = entry.agreement;
     }
     return set;
 }
@@ -176,6 +178,14 @@ std::string ResponseSet::listed() const {
         names.push_back(response.speaker ? response.name() : "one unnamed response");
     }
     return fmt::format("{}{}", fmt::join(names, ", "), responses.size() > most_listed ? " and more" : "");
+}
+
+dsp::Verdict ResponseSet::verdict() const {
+    std::vector<std::optional<dsp::Agreement>> agreements;
+    for (const std::vector<Response>* group : {&responses, &headphones}) {
+        for (const Response& response : *group) agreements.push_back(response.agreement);
+    }
+    return dsp::verdict_of(warnings, agreements);
 }
 
 void ResponseSet::require_speakers() const {

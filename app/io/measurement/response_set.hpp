@@ -10,6 +10,7 @@
 #include "app/io/measurement/speaker.hpp"
 #include "dsp/core/signal.hpp"
 #include "dsp/measure/deconvolving/distortion.hpp"
+#include "dsp/measure/judging/verdict.hpp"
 
 namespace pinna::io {
 
@@ -25,6 +26,7 @@ struct Response {
     std::optional<dsp::Distortion> distortion = std::nullopt;
     /// Those of the recording that it comes from.
     std::vector<dsp::Warning> warnings = {};
+    std::optional<dsp::Agreement> agreement = std::nullopt;
 
     [[nodiscard]] std::string name() const { return speaker ? speaker->name : ""; }
     [[nodiscard]] dsp::Direction direction() const { return speaker ? speaker->direction : dsp::Direction(); }
@@ -61,6 +63,7 @@ struct ResponseSet {
     [[nodiscard]] std::string listed() const;
     /// As opposed to a file from elsewhere.
     [[nodiscard]] bool is_measurement() const { return !date.empty(); }
+    [[nodiscard]] dsp::Verdict verdict() const;
     /// Refuses a measurement of headphones alone.
     void require_speakers() const;
 };

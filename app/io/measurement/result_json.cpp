@@ -7,7 +7,6 @@
 #include <nlohmann/json.hpp>
 
 #include "app/io/text/command_wording.hpp"
-#include "dsp/measure/judging/verdict.hpp"
 
 namespace pinna::io {
 namespace {
@@ -51,19 +50,54 @@ Json warnings_json(const std::vector<dsp::Warning>& warnings) {
     Json list = Json::array();
     for (const dsp::Warning& warning : warnings) {
         list.push_back({{"code", warning.key()}, {"message", warning.message(command_wording())}});
+        if (warning.own_grade) list.back()["grade"] = dsp::grade_key(*warning.own_grade);
     }
     return list;
 }
 
 std::vector<dsp::Warning> warnings_from(const Json& list) {
     std::vector<dsp::Warning> warnings;
-    for (const Json& warning : list) warnings.push_back(stored_warning(warning.at("code"), warning.at("message")));
+    for (const Json& warning : list) {
+        warnings.push_back(stored_warning(warning.at("code"), warning.at("message")));
+        for (const dsp::Grade grade : {dsp::Grade::good, dsp::Grade::usable, dsp::Grade::measure_again}) {
+            if (warning.value("grade", "") == dsp::grade_key(grade)) warnings.back().own_grade = grade;
+        }
+    }
     return warnings;
 }
 
-Json verdict_json(const std::vector<dsp::Warning>& warnings) {
-    const dsp::Verdict verdict = dsp::verdict_of(warnings);
-    return {{"grade", verdict.key()}, {"reason", verdict.reason}};
+Json verdict_json(const dsp::Verdict& verdict) {
+    return {{"grade", dsp::grade_key(verdict.grade)}, {"reason", verdict.reason}};
+}
+
+Json agreement_json(const std::optional<dsp::Agreement>& agreement) {
+    if (!agreement) return nullptr;
+    dsp::Samples hz;
+    dsp::Samples differences;
+    dsp::Samples scatters;
+    for (const dsp::Agreement::Band& band : agreement->bands) {
+        hz.push_back(band.frequency.value);
+        differences.push_back(band.difference.value);
+        scatters.push_back(band.scatter.value);
+    }
+    const std::optional<dsp::Decibels> worst = agreement->worst();
+    return {{"with", agreement->basis == dsp::Agreement::Basis::witness ? "witness" : "takes"},
+            {"worst_db", worst ? rounded({worst->value}, 1000).front() : Json()},
+            {"hz", hz},
+            {"difference_db", rounded(differences, 1000)},
+            {"scatter_db", rounded(scatters, 1000)}};
+}
+
+std::optional<dsp::Agreement> agreement_from(const Json& json) {
+    if (json.is_null()) return std::nullopt;
+    using Basis = dsp::Agreement::Basis;
+    dsp::Agreement agreement{.basis = json.at("with") == "witness" ? Basis::witness : Basis::takes, .bands = {}};
+    for (std::size_t i = 0; i < json.at("hz").size(); ++i) {
+        const auto value = [&](const char* key) { return json.at(key).at(i).get<double>(); };
+        dsp::require(dsp::promised_band_hz.contains(value("hz")), "an agreement lies outside 100 Hz to 16 kHz");
+        agreement.bands.push_back({{value("hz")}, {value("difference_db")}, {value("scatter_db")}});
+    }
+    return agreement;
 }
 
 Json distortion_json(const dsp::Distortion& distortion) {

@@ -11,6 +11,8 @@ dsp::Wording command_wording() {
         {Remedy::swap_earpieces,
          "Swap the earpieces, or give --inputs the other way round; if those are right, the speakers are swapped."},
         {Remedy::measure_speakers_again, "Measure the speakers again, and headphones with --headphones."},
+        {Remedy::match_microphones, "Match their gains and seating, or export with --balance."},
+        {Remedy::check_direction, "Check which output plays and where you face, or name it as NAME@AZIMUTH."},
         {Remedy::recover_capture, "\nTo use what it holds: {}"},
         {Remedy::correct_speakers, "If they are not, give --speakers."},
         {Remedy::correct_speaker, "If it is not, give --speakers."},

@@ -134,4 +134,40 @@ Chart distortion_chart(const Shown& shown, const ViewSettings& /*settings*/) {
     return chart;
 }
 
+Chart agreement_chart(const Shown& shown, const ViewSettings& /*settings*/) {
+    Chart chart{"", {frequency_axis(shown).label, 80, 20000, Scale::frequency}, {"Difference, dB", -1.5, 1.5}};
+    bool by_takes = false;
+    for (int index = 0; index < dsp::length(shown); ++index) {
+        const std::optional<dsp::Agreement>& agreement = shown[index]->response().agreement;
+        if (!agreement) continue;
+        const bool witness = agreement->basis == dsp::Agreement::Basis::witness;
+        by_takes = by_takes || !witness;
+        const std::string label =
+            label_among(shown, index) + (witness ? " against its witness chirp" : " against its takes");
+        Curve& curve =
+            chart.curves.emplace_back(Curve{std::string(io::trimmed(label)), 3 + index % 4, index, Mark::dots});
+        for (const dsp::Agreement::Band& band : agreement->bands) {
+            const double db = band.known() ? band.difference.value : NAN;
+            curve.x.push_back(band.frequency.value);
+            curve.y.push_back(db);
+            curve.intervals.push_back({db - 2 * band.scatter.value, db + 2 * band.scatter.value});
+            curve.reasons.emplace_back(band.known() ? "" : "the second look is lost in the noise");
+        }
+        chart.y.high = std::max(chart.y.high, 1.15 * dsp::value_of(agreement->worst()).value_or(0));
+    }
+    if (chart.curves.empty()) {
+        throw dsp::Error(dsp::Code::view_unavailable,
+                         "there was no second look here. That takes Pinna's own sweeps, or two takes.");
+    }
+    chart.y.low = -chart.y.high;
+    for (const double limit : {-1, 1}) {
+        chart.curves.push_back({"", 2, 0, Mark::guide_line, {80, 20000}, {limit, limit}});
+    }
+    chart.notes.emplace_back(
+        "Each third octave shows the ear that differs more. A bar is what noise alone may do, and a gap is where it "
+        "hides all.");
+    if (by_takes) chart.notes.emplace_back("Takes cannot show a limiter or automatic gain.");
+    return chart;
+}
+
 }  // namespace pinna::plots

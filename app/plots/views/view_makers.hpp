@@ -28,6 +28,7 @@ Chart phase_chart(const Shown& shown, const ViewSettings& settings);
 Chart group_delay_chart(const Shown& shown, const ViewSettings& settings);
 Chart distortion_chart(const Shown& shown, const ViewSettings& settings);
 
+Chart agreement_chart(const Shown& shown, const ViewSettings& settings);
 Chart parameters_chart(const Shown& shown, const ViewSettings& settings);
 
 Chart spectrogram_chart(const Shown& shown, const ViewSettings& settings);

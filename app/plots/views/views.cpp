@@ -12,7 +12,7 @@
 namespace pinna::plots {
 namespace {
 
-constexpr std::array<View, 12> all_views{{
+constexpr std::array<View, 13> all_views{{
     {"impulse", "Impulse", "The waveform at each ear, with the first arrival at 0 ms.", 0, {}, impulse_chart},
     {"energy", "Energy", "The level over time. Rings mark the strongest early reflections.", 0, {}, energy_chart},
     {"spectrum",
@@ -70,6 +70,12 @@ constexpr std::array<View, 12> all_views{{
      0,
      {},
      distortion_chart},
+    {"agreement",
+     "Agreement",
+     "How far the response is from a second look at the same speaker. Beyond 1 dB it is never good.",
+     0,
+     {},
+     agreement_chart},
 }};
 
 void check_settings(const ViewSettings& settings, unsigned controls) {

@@ -28,7 +28,8 @@ Analysis analyze(const io::ResponseSet& set, dsp::BandWidth bands) {
                       set.warnings};
     dsp::parallel_for(dsp::length(set.responses), [&](int index) {
         analysis.responses[index] = {set.responses[index].name(),
-                                     dsp::analyze_response(set.responses[index].ears, bands)};
+                                     dsp::analyze_response(set.responses[index].ears, bands),
+                                     set.responses[index].agreement};
     });
     return analysis;
 }

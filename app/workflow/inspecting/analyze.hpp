@@ -15,6 +15,7 @@ struct ResponseAnalysis {
     /// Empty if the file does not say.
     std::string speaker;
     dsp::ResponseFigures figures;
+    std::optional<dsp::Agreement> agreement = std::nullopt;
 
     /// "left", "right" or "mono".
     [[nodiscard]] const char* ear_name(int ear) const { return io::ear_name(ear, dsp::length(figures.ears)); }

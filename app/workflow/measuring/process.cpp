@@ -10,7 +10,6 @@
 #include "app/workflow/measuring/calibration.hpp"
 #include "dsp/core/decibels.hpp"
 #include "dsp/core/limits.hpp"
-#include "dsp/measure/judging/clipping.hpp"
 #include "dsp/measure/judging/judgement.hpp"
 #include "dsp/measure/responses.hpp"
 
@@ -40,8 +39,9 @@ std::vector<io::Speaker> speakers_of_sweeps(const RecordingSource& source, io::S
                                             std::vector<dsp::Warning>& warnings) {
     dsp::Schedule& schedule = sweeps.playlist.schedule;
     const int wanted = dsp::length(source.speakers);
-    // By sound alone, speakers that took turns on one output look like takes.
-    if (sweeps.speakers.empty() && schedule.outputs.size() == 1 && wanted > 1 && schedule.takes % wanted == 0) {
+    // By sound alone and without witnesses, speakers that took turns on one output look like takes.
+    if (sweeps.speakers.empty() && schedule.witness_slot == 0 && schedule.outputs.size() == 1 && wanted > 1 &&
+        schedule.takes % wanted == 0) {
         schedule.takes /= wanted;
         schedule.outputs.resize(wanted, schedule.outputs.front());
     }
@@ -106,10 +106,10 @@ Located read_and_locate(const RecordingSource& source, io::SoundReader& file, io
                         const Monitor& monitor) {
     io::Excitation excitation = io::read_excitation(source.excitation);
     dsp::DriftChoice drift = source.drift;
+    drift.reported_losses = entry.device_losses;
     if (source.loopback) drift.loopback = file.read({*source.loopback});
     dsp::Signal recording = file.read(source.inputs);
     std::ranges::copy(file.warnings(), std::back_inserter(entry.warnings));
-    if (const auto clipped = dsp::check_clipping(recording)) entry.warnings.push_back(*clipped);
 
     Located located =
         locate_passes(std::move(recording), std::move(excitation), source, drift, entry.warnings, monitor);
@@ -124,7 +124,8 @@ Located read_and_locate(const RecordingSource& source, io::SoundReader& file, io
                       .excitation_peak = dsp::amplitude_level(dsp::peak(timeline.excitation)),
                       .loopback = source.loopback,
                       .calibration = {},
-                      .subject = source.subject};
+                      .subject = source.subject,
+                      .repeat = source.repeat};
     entry.timing = {.drift_ppm = timeline.drift_ppm, .shared = timeline.shared_timing, .takes = {}};
     return located;
 }
@@ -140,23 +141,33 @@ void note_result(const io::Speaker& speaker, const dsp::SpeakerResponse& result,
                                  dsp::length(result.take_starts),
                                  result.response->duration(),
                                  result.peak_to_noise,
-                                 result.distortion});
+                                 result.distortion,
+                                 result.agreement});
 }
 
 void store_speakers(const Located& located, const Calibration& calibration, io::RecordingEntry& entry,
                     io::MeasurementUpdate& update, Measured& measured, const Monitor& monitor) {
-    const std::vector<dsp::SpeakerResponse> results =
-        dsp::measure_responses(located.timeline, monitor.stage("Deconvolving"));
+    std::vector<dsp::SpeakerResponse> results = dsp::measure_responses(located.timeline, monitor.stage("Deconvolving"));
+    // A calibration may be what makes the two microphones equal.
+    for (dsp::SpeakerResponse& result : results) {
+        if (result.response) result.response = calibration.applied_to(std::move(*result.response));
+    }
+    dsp::judge_speakers(results, located.speakers, entry.warnings);
     monitor.report({"Saving", 0, {}});
+    const std::vector<dsp::Warning> earlier = update.warnings();
     for (int i = 0; i < dsp::length(results); ++i) {
         const dsp::SpeakerResponse& result = results[i];
-        note_result(located.speakers[i], result, entry, measured);
-        if (!result.response) continue;
-        update.set_response(located.speakers[i], calibration.applied_to(*result.response), entry.simulated,
-                            result.distortion);
+        const io::Speaker& speaker = located.speakers[i];
+        if (entry.settings.repeat && !dsp::is_sounder(dsp::warnings_about(speaker.name, entry.warnings),
+                                                      dsp::warnings_about(speaker.name, earlier))) {
+            std::erase_if(entry.warnings, [&](const dsp::Warning& warning) { return warning.about == speaker.name; });
+            continue;
+        }
+        note_result(speaker, result, entry, measured);
+        if (result.response) {
+            update.set_response(speaker, *result.response, entry.simulated, result.distortion, result.agreement);
+        }
     }
-    std::ranges::copy(dsp::judge_speakers(results, located.speakers, entry.warnings),
-                      std::back_inserter(entry.warnings));
 }
 
 void store_headphones(const Located& located, const Calibration& calibration, io::RecordingEntry& entry,
@@ -165,12 +176,18 @@ void store_headphones(const Located& located, const Calibration& calibration, io
     for (int side = 0; side < 2; ++side) {
         note_result(headphone_drivers()[side], result.drivers.at(side), entry, measured);
     }
-    std::ranges::copy(dsp::judge_headphones(result, entry.warnings), std::back_inserter(entry.warnings));
+    dsp::judge_headphones(result, entry.warnings);
     for (dsp::Signal& seating : result.seatings) seating = calibration.applied_to(std::move(seating));
-    update.set_headphones(result.seatings, entry.settings.subject, entry.simulated);
+    update.set_headphones(result.seatings, entry.settings.subject, entry.simulated, result.agreements);
 }
 
 }  // namespace
+
+dsp::Verdict Measured::verdict() const {
+    std::vector<std::optional<dsp::Agreement>> agreements;
+    for (const MeasuredSpeaker& one : speakers) agreements.push_back(one.agreement);
+    return dsp::verdict_of(warnings, agreements);
+}
 
 std::vector<io::Speaker> headphone_drivers() {
     return io::parse_speakers("FL,FR");

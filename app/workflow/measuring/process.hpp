@@ -25,6 +25,8 @@ struct RecordingSource {
     /// The microphones' own responses: one file for both, or one for each.
     std::vector<io::Path> calibration = {};
     io::Subject subject = io::Subject::speakers;
+    /// See io::RecordingSettings.
+    bool repeat = false;
 };
 
 /// The two passes of headphones, which play like FL and FR.
@@ -43,6 +45,7 @@ struct MeasuredSpeaker {
     /// Of the worse ear.
     std::optional<dsp::Decibels> peak_to_noise;
     std::optional<dsp::Distortion> distortion;
+    std::optional<dsp::Agreement> agreement = std::nullopt;
 };
 
 /// What a recording added to a measurement.
@@ -58,6 +61,8 @@ struct Measured {
     std::vector<std::string> replaced = {};
     /// Of the whole measurement.
     bool headphones_only = false;
+
+    [[nodiscard]] dsp::Verdict verdict() const;
 };
 
 /// Commits a recording, and completes `measured` with its warnings and with what it changed.

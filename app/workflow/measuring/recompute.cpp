@@ -21,7 +21,8 @@ RecordingSource source_of(const io::Path& measurement, const io::RecordingEntry&
                            .inputs = settings.channels,
                            .drift = *drift,
                            .loopback = settings.loopback,
-                           .subject = settings.subject};
+                           .subject = settings.subject,
+                           .repeat = settings.repeat};
     for (const std::string& file : settings.calibration) {
         source.calibration.push_back(io::measurement_file(measurement, file));
     }
@@ -51,6 +52,7 @@ Measured recompute(const io::Path& measurement, const io::Path& folder, const Mo
         entry.original_name = old.original_name;
         entry.devices = old.devices;
         entry.device_warnings = old.device_warnings;
+        entry.device_losses = old.device_losses;
         // What was guessed then comes back as settings, and is a guess still.
         std::ranges::copy_if(old.warnings, std::back_inserter(entry.warnings), [](const dsp::Warning& warning) {
             return warning.code == dsp::Code::speakers_assumed || warning.code == dsp::Code::inputs_assumed;

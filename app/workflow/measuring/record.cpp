@@ -13,17 +13,33 @@
 namespace pinna::workflow {
 namespace {
 
-std::string stage_at(const io::SweepFile& sweeps, io::Subject subject, int frame) {
+std::string stage_at(const io::SweepFile& sweeps, const RecordRequest& request, int frame) {
     const dsp::Schedule& schedule = sweeps.playlist.schedule;
-    if (frame < schedule.first_pass || frame >= schedule.last_chirp) return "Timing chirp";
-    const int pass = (frame - schedule.first_pass) / schedule.period;
-    const std::string name = pass_name(sweeps.speakers[schedule.speaker_of(pass)], subject);
-    if (schedule.takes == 1) return fmt::format("Measuring {}", name);
-    return fmt::format("Measuring {}, take {} of {}", name, pass % schedule.takes + 1, schedule.takes);
+    if (frame < schedule.witness_before(0) || frame >= schedule.last_chirp) return "Timing chirp";
+    int speaker = 0;
+    while (frame >= schedule.witness_after(speaker) + schedule.witness_slot) ++speaker;
+    const std::string name = pass_name(sweeps.speakers[speaker], request.subject);
+    const int into_takes = frame - schedule.pass_start(speaker * schedule.takes);
+    if (into_takes < 0 || frame >= schedule.witness_after(speaker)) return "Witness chirp of " + name;
+    const std::string what = fmt::format("{} {}", request.repeat ? "Repeating" : "Measuring", name);
+    return schedule.takes == 1
+               ? what
+               : fmt::format("{}, take {} of {}", what, into_takes / schedule.period + 1, schedule.takes);
+}
+
+/// It only informs: the passes that a loss has struck carry its weight.
+dsp::Warning loss_warning(const std::vector<dsp::Seconds>& losses) {
+    const std::string later = losses.size() > 1 ? fmt::format(", and last at {:.1f} s", losses.back().value) : "";
+    return {dsp::Code::dropout,
+            fmt::format("The devices lost samples {:.1f} s into the recording{}.", losses.front().value, later),
+            {},
+            {},
+            dsp::Grade::good};
 }
 
 /// Streams the capture to `file`, counting its frames in `captured`. The microphones are its first channels.
-std::vector<dsp::Warning> capture(audio::SoundCard& card, const io::SweepFile& sweeps, const io::Path& file,
+/// Returns when samples were lost.
+std::vector<dsp::Seconds> capture(audio::SoundCard& card, const io::SweepFile& sweeps, const io::Path& file,
                                   const RecordRequest& request, int& captured, const Monitor& monitor) {
     const dsp::Hertz rate = sweeps.playlist.rate;
     const int frames = sweeps.playlist.schedule.frames;
@@ -32,7 +48,7 @@ std::vector<dsp::Warning> capture(audio::SoundCard& card, const io::SweepFile& s
                            card.simulated() ? io::simulated_comment : "");
     dsp::LevelMeter meter(rate, channels);
     dsp::LatencyWatch latency(sweeps.playlist, channels);
-    std::vector<dsp::Warning> warnings = card.play_and_record([&](std::span<const float> block) {
+    std::vector<dsp::Seconds> losses = card.play_and_record([&](std::span<const float> block) {
         writer.write(block);
         writer.update_header();
         captured += dsp::length(block) / channels;
@@ -40,7 +56,7 @@ std::vector<dsp::Warning> capture(audio::SoundCard& card, const io::SweepFile& s
         latency.feed(block);
         std::vector<dsp::MeterReading> readings = meter.readings();
         readings.resize(request.inputs.size());
-        monitor.report({stage_at(sweeps, request.subject, captured), std::min(1.0, 1.0 * captured / frames), readings});
+        monitor.report({stage_at(sweeps, request, captured), std::min(1.0, 1.0 * captured / frames), readings});
         return captured < frames || captured < frames + latency.frames();
     });
     writer.close();
@@ -48,13 +64,14 @@ std::vector<dsp::Warning> capture(audio::SoundCard& card, const io::SweepFile& s
         io::platform::flush_to_disk(file);
         io::platform::flush_to_disk(file.parent_path());
     });
-    return warnings;
+    return losses;
 }
 
 /// Whether a capture holds a whole take of one speaker, or of all where a part would spoil what is there.
 bool is_worth_recovering(const dsp::Schedule& schedule, const RecordRequest& request, int captured) {
     const bool needs_all = request.append || request.subject != io::Subject::speakers;
-    return captured >= schedule.pass_start(needs_all ? schedule.passes() - schedule.takes + 1 : 1);
+    return !request.repeat &&
+           captured >= schedule.pass_start(needs_all ? schedule.passes() - schedule.takes : 0) + schedule.period;
 }
 
 /// Whether the cause lies outside the recording, so that processing it again may succeed.
@@ -94,6 +111,7 @@ Measured record(const RecordRequest& request, const audio::CardOpener& open_card
     if (request.loopback) source.loopback = dsp::length(request.inputs);
     source.calibration = request.calibration;
     source.subject = request.subject;
+    source.repeat = request.repeat;
     source.recording = update.folder() / update.recording_path("recording.wav");
     source.excitation = update.folder() / update.recording_path("excitation.wav");
     int captured = 0;
@@ -101,7 +119,8 @@ Measured record(const RecordRequest& request, const audio::CardOpener& open_card
         io::write_sweep_file(source.excitation, sweeps, monitor.stage("Preparing"));
         io::RecordingEntry entry;
         entry.devices = card->devices();
-        entry.device_warnings = capture(*card, sweeps, source.recording, request, captured, monitor);
+        entry.device_losses = capture(*card, sweeps, source.recording, request, captured, monitor);
+        if (!entry.device_losses.empty()) entry.device_warnings = {loss_warning(entry.device_losses)};
         return process_recording(source, std::move(entry), update, monitor);
     } catch (const dsp::Error& error) {
         if (captured > 0) {

@@ -22,6 +22,8 @@ struct RecordRequest {
     std::vector<io::Path> calibration = {};
     /// For headphones, the speakers are headphone_drivers().
     io::Subject subject = io::Subject::speakers;
+    /// See io::RecordingSettings.
+    bool repeat = false;
 };
 
 /// Refuses what could not be recorded or processed, so that nobody sits still for nothing.

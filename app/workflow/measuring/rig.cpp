@@ -4,6 +4,8 @@
 
 #include "app/audio/portaudio_card.hpp"
 #include "app/audio/simulated_card.hpp"
+#include "dsp/measure/levels/chain_check.hpp"
+#include "dsp/measure/levels/latency_watch.hpp"
 
 namespace pinna::workflow {
 
@@ -41,6 +43,25 @@ dsp::LevelAdvice find_level(const audio::CardOpener& open_card, const std::vecto
         return test.advice();
     }
     return test.advice();
+}
+
+std::vector<dsp::Warning> try_chain(const audio::CardOpener& open_card, const RecordRequest& request,
+                                    const Monitor& monitor) {
+    const dsp::SweepSettings& settings = request.sweeps.settings;
+    const dsp::Playlist trial = dsp::trial_playlist(settings.rate, request.sweeps.outputs.front(), settings.level);
+    const int channels = dsp::length(request.inputs);
+    std::vector<dsp::Samples> capture(channels);
+    dsp::LevelMeter meter(settings.rate, channels);
+    dsp::LatencyWatch latency(trial, channels);
+    open_card(trial, request.inputs)->play_and_record([&](std::span<const float> block) {
+        for (int i = 0; i < dsp::length(block); ++i) capture[i % channels].push_back(block[i]);
+        meter.feed(block);
+        latency.feed(block);
+        const int captured = dsp::length(capture.front());
+        monitor.report({"Trying that level: keep quiet", 1.0 * captured / trial.schedule.frames, meter.readings()});
+        return captured < trial.schedule.frames || captured < trial.schedule.frames + latency.frames();
+    });
+    return dsp::check_chain({settings.rate, std::move(capture)}, trial, request.subject != io::Subject::speakers);
 }
 
 }  // namespace pinna::workflow

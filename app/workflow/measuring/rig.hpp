@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "app/audio/sound_card.hpp"
+#include "app/workflow/measuring/record.hpp"
 #include "app/workflow/monitor.hpp"
 #include "dsp/measure/levels/level_check.hpp"
 
@@ -31,5 +32,9 @@ void watch_microphones(const audio::CardOpener& open_card, const std::vector<int
 /// Plays a dsp::LevelTest on one output.
 dsp::LevelAdvice find_level(const audio::CardOpener& open_card, const std::vector<int>& inputs, int output,
                             dsp::Hertz rate, const Monitor& monitor);
+
+/// Plays a dsp::trial_playlist() on the request's first output at its level, and returns what dsp::check_chain() finds.
+std::vector<dsp::Warning> try_chain(const audio::CardOpener& open_card, const RecordRequest& request,
+                                    const Monitor& monitor);
 
 }  // namespace pinna::workflow

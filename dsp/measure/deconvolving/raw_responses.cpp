@@ -4,10 +4,10 @@
 #include <cmath>
 #include <optional>
 
-#include "dsp/acoustics/onset.hpp"
 #include "dsp/core/fades.hpp"
 #include "dsp/core/limits.hpp"
 #include "dsp/core/parallel.hpp"
+#include "dsp/core/resample.hpp"
 #include "dsp/measure/deconvolving/deconvolver.hpp"
 
 namespace pinna::dsp {
@@ -30,9 +30,14 @@ std::vector<Extent> extents_of(const Timeline& timeline) {
     const int excitation = length(timeline.excitation);
     std::vector<Extent> extents;
     for (int i = 0; i < length(timeline.passes); ++i) {
-        const bool last = i + 1 == length(timeline.passes);
         const int start = static_cast<int>(std::floor(timeline.passes[i].start));
-        const int next = last ? timeline.end : static_cast<int>(timeline.passes[i + 1].start);
+        int next = i + 1 == length(timeline.passes) ? timeline.end : static_cast<int>(timeline.passes[i + 1].start);
+        const auto witness =
+            std::ranges::upper_bound(timeline.witnesses, timeline.passes[i].start, {}, &Witness::start);
+        const bool before_witness = witness != timeline.witnesses.end() && witness->start < next;
+        if (before_witness) next = static_cast<int>(witness->start);
+        // Of its speaker or of all: what follows is another sound, which cannot be divided with it.
+        const bool last = before_witness || i + 1 == length(timeline.passes);
         const int gap = next - start - excitation;
         const int quiet_end = last && next == recording.frames() ? next : next - lead / 2;
         const int quiet = std::min(quiet_end - start - excitation, recording.frames_in(limits::response) - lead);
@@ -91,16 +96,20 @@ std::vector<RawPass> deconvolve_passes(const Timeline& timeline, const Checkpoin
     return responses;
 }
 
-Signal RawPass::whole() const {
-    Signal both = lead_up.slice(0, lead_up.frames() + response.frames());
-    both.add(response, lead_up.frames());
-    return both;
+RawPass deconvolve_alone(const Signal& recording, SampleView excitation, int start, int tail, double ppm) {
+    const int lead = recording.frames_in(pass_lead);
+    Timeline alone;
+    alone.recording = remove_drift(recording.slice(start - lead, lead + length(excitation) + tail), ppm);
+    alone.excitation = {excitation.begin(), excitation.end()};
+    alone.passes = {{.speaker = 0, .start = 1.0 * lead}};
+    alone.end = alone.recording.frames();
+    return std::move(deconvolve_passes(alone).front());
 }
 
-int arrival_in_pass(const Signal& raw) {
-    // A harmonic of a short sweep, or a burst of noise, may lie within the lead.
-    const int skipped = raw.frames_in({0.75 * pass_lead.value});
-    return skipped + first_arrival(raw.slice(skipped, raw.frames_in({0.6})));
+Signal early_response(const Timeline& timeline, const Pass& pass, double ppm) {
+    const int lead = timeline.recording.frames_in(pass_lead);
+    return deconvolve_alone(timeline.recording, timeline.excitation, static_cast<int>(pass.start), 2 * lead, ppm)
+        .response;
 }
 
 }  // namespace pinna::dsp

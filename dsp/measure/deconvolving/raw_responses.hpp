@@ -7,22 +7,12 @@
 
 namespace pinna::dsp {
 
-/// How long before Pass::start the raw response of a pass begins.
-inline constexpr Seconds pass_lead = milliseconds(200);
-
-struct RawPass {
-    /// From pass_lead before its start, for as long as the next pass leaves room.
-    Signal response;
-    /// What comes just before that, where a sweep's harmonics lie.
-    Signal lead_up;
-
-    /// Both in one.
-    [[nodiscard]] Signal whole() const;
-};
-
 std::vector<RawPass> deconvolve_passes(const Timeline& timeline, const Checkpoint& checkpoint = never_cancel);
 
-/// The frame of the first arrival in a raw response.
-int arrival_in_pass(const Signal& raw);
+/// The one sound that starts at that frame, with `tail` frames after its end, and freed of a drift.
+RawPass deconvolve_alone(const Signal& recording, SampleView excitation, int start, int tail, double ppm = 0);
+
+/// The first 0.6 s of a pass's raw response, after correcting only that pass by `ppm`.
+Signal early_response(const Timeline& timeline, const Pass& pass, double ppm);
 
 }  // namespace pinna::dsp

@@ -5,7 +5,9 @@
 
 #include <fmt/core.h>
 
+#include "dsp/core/decibels.hpp"
 #include "dsp/core/errors.hpp"
+#include "dsp/core/fades.hpp"
 #include "dsp/core/limits.hpp"
 #include "dsp/measure/excitation/sweep.hpp"
 
@@ -29,7 +31,9 @@ void check(const SweepSettings& settings, const std::vector<int>& outputs) {
     require_within(length(outputs), {1, limits::channels}, "the number of speakers");
     for (const int output : outputs) require_within(output + 1.0, {1, limits::channels}, "an output channel");
     const double chirps = lead_in.value + 2 * (chirp_duration.value + after_chirp.value);
-    const double total = chirps + length(outputs) * settings.takes * (settings.duration.value + settings.gap.value);
+    const double witnesses = 2 * (witness_duration.value + after_witness.value);
+    const double total =
+        chirps + length(outputs) * (witnesses + settings.takes * (settings.duration.value + settings.gap.value));
     // A recording of it needs some seconds more, to start and to stop.
     if (total > limits::recording.value - 15) {
         throw Error(Code::limit_exceeded,
@@ -59,6 +63,20 @@ SweepShape timing_chirp(const SweepSettings& settings) {
     return {{250}, high, chirp_duration, milliseconds(10), milliseconds(10), settings.level};
 }
 
+/// It falls, so that it is never taken for a sweep, and meets a gain that moves in the other order. Its frequency is
+/// 1 / (a + b t)^2, which lingers in the bass, where a room's noise is strongest.
+Samples witness_chirp(const SweepSettings& settings) {
+    const double a = 1 / std::sqrt(std::min(0.49 * settings.rate.value, 24000.0));
+    const double b = (1 / std::sqrt(48.0) - a) / witness_duration.value;
+    const double amplitude = amplitude_of({settings.level.value + witness_level.value});
+    Samples chirp(frames_in(witness_duration, settings.rate));
+    for (int i = 0; i < length(chirp); ++i) {
+        chirp[i] = amplitude * std::sin(2 * pi / b * (1 / a - 1 / (a + b * i / settings.rate.value)));
+    }
+    fade(chirp, frames_in(milliseconds(0.5), settings.rate), frames_in(milliseconds(40), settings.rate));
+    return chirp;
+}
+
 }  // namespace
 
 int Schedule::channels() const {
@@ -76,9 +94,13 @@ void Playlist::render(int first, int channels, std::span<float> interleaved) con
     };
     place(chirp, schedule.first_chirp, schedule.chirp_output);
     place(chirp, schedule.last_chirp, schedule.chirp_output);
-    for (int pass = std::max(0, (first - schedule.first_pass) / schedule.period);
-         pass < schedule.passes() && schedule.pass_start(pass) < end; ++pass) {
-        place(sweep, schedule.pass_start(pass), schedule.outputs[schedule.speaker_of(pass)]);
+    for (int speaker = 0; speaker < length(schedule.outputs); ++speaker) {
+        const int output = schedule.outputs[speaker];
+        place(witness, schedule.witness_before(speaker), output);
+        for (int take = 0; take < schedule.takes; ++take) {
+            place(sweep, schedule.pass_start(speaker * schedule.takes + take), output);
+        }
+        place(witness, schedule.witness_after(speaker), output);
     }
 }
 
@@ -87,14 +109,16 @@ Playlist make_playlist(const SweepSettings& settings, const std::vector<int>& ou
     Playlist playlist{.rate = settings.rate,
                       .sweep = on_24_bit_grid(exponential_sweep(measuring_sweep(settings), settings.rate)),
                       .chirp = on_24_bit_grid(exponential_sweep(timing_chirp(settings), settings.rate)),
-                      .schedule = {.outputs = outputs, .takes = settings.takes}};
+                      .schedule = {.outputs = outputs, .takes = settings.takes},
+                      .witness = on_24_bit_grid(witness_chirp(settings))};
     Schedule& schedule = playlist.schedule;
     const int chirp_slot = length(playlist.chirp) + frames_in(after_chirp, settings.rate);
     schedule.chirp_output = outputs.at(timing_speaker);
     schedule.first_chirp = frames_in(lead_in, settings.rate);
-    schedule.first_pass = schedule.first_chirp + chirp_slot;
+    schedule.witness_slot = witness_slot_at(settings.rate);
+    schedule.first_pass = schedule.first_chirp + chirp_slot + schedule.witness_slot;
     schedule.period = length(playlist.sweep) + frames_in(settings.gap, settings.rate);
-    schedule.last_chirp = schedule.pass_start(schedule.passes());
+    schedule.last_chirp = schedule.witness_after(length(outputs) - 1) + schedule.witness_slot;
     schedule.frames = schedule.last_chirp + chirp_slot;
     return playlist;
 }

@@ -13,8 +13,17 @@ inline constexpr Seconds chirp_duration{0.2};
 /// The silence after each chirp.
 inline constexpr Seconds after_chirp{1};
 
-/// When and where things sound, in frames. A timing chirp comes first and last, and between them the passes:
-/// all takes of the first speaker, then all takes of the next.
+inline constexpr Seconds witness_duration{0.5};
+inline constexpr Seconds after_witness{0.6};
+/// Re the sweep.
+inline constexpr Decibels witness_level{-12};
+
+inline int witness_slot_at(Hertz rate) {
+    return frames_in(witness_duration, rate) + frames_in(after_witness, rate);
+}
+
+/// When and where things sound, in frames. A timing chirp comes first and last, and between them each speaker in
+/// turn: a witness chirp, all its takes, and the witness again.
 struct Schedule {
     /// The output channel of each speaker, from 0.
     std::vector<int> outputs;
@@ -22,14 +31,20 @@ struct Schedule {
     int chirp_output = 0;
     int first_chirp = 0;
     int first_pass = 0;
-    /// From the start of one pass to the start of the next.
+    /// From the start of one take to the start of the next.
     int period = 0;
     int last_chirp = 0;
     int frames = 0;
+    /// A witness and the silence after it. It is 0 in a sweep file of version 1, which has none.
+    int witness_slot = 0;
 
     [[nodiscard]] int channels() const;
     [[nodiscard]] int passes() const { return length(outputs) * takes; }
-    [[nodiscard]] int pass_start(int pass) const { return first_pass + pass * period; }
+    [[nodiscard]] int pass_start(int pass) const {
+        return first_pass + pass * period + 2 * witness_slot * speaker_of(pass);
+    }
+    [[nodiscard]] int witness_before(int speaker) const { return pass_start(speaker * takes) - witness_slot; }
+    [[nodiscard]] int witness_after(int speaker) const { return pass_start(speaker * takes) + takes * period; }
     [[nodiscard]] int speaker_of(int pass) const { return pass / takes; }
     bool operator==(const Schedule&) const = default;
 };
@@ -40,6 +55,8 @@ struct Playlist {
     Samples sweep;
     Samples chirp;
     Schedule schedule;
+    /// A short, soft, falling chirp: a second look at a speaker, which its response has to predict.
+    Samples witness = {};
 
     /// Fills `interleaved`, of `channels` channels, from frame `first` on; silence follows the end.
     /// Neither allocates nor locks, so an audio callback may call it.

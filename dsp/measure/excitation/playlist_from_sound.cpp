@@ -18,11 +18,15 @@ void RunFinder::feed(const Signal& piece) {
                 runs_.push_back({channel, position_, position_});
             }
             runs_[*latest].end = position_ + 1;
+            runs_[*latest].peak = std::max(runs_[*latest].peak, std::abs(piece[channel][frame]));
         }
     }
 }
 
-std::optional<PlaylistLayout> playlist_layout_of(const std::vector<SoundRun>& runs, Hertz rate, int frames) {
+std::optional<PlaylistLayout> playlist_layout_of(const std::vector<SoundRun>& all_runs, Hertz rate, int frames) {
+    std::vector<SoundRun> runs;
+    std::vector<SoundRun> witnesses;
+    for (const SoundRun& run : all_runs) (run.peak < 0.5 * all_runs.front().peak ? witnesses : runs).push_back(run);
     const int passes = length(runs) - 2;
     if (passes < 1) return std::nullopt;
     const SoundRun& opening = runs.front();
@@ -40,23 +44,34 @@ std::optional<PlaylistLayout> playlist_layout_of(const std::vector<SoundRun>& ru
     schedule.chirp_output = opening.channel;
     schedule.first_chirp = std::max(0, opening.begin - margin);
     schedule.last_chirp = schedule.first_chirp + closing.begin - opening.begin;
-    schedule.first_pass = schedule.first_chirp + chirp + frames_in(after_chirp, rate);
-    schedule.period = static_cast<int>(std::lround(1.0 * (schedule.last_chirp - schedule.first_pass) / passes));
+    if (!witnesses.empty()) {
+        schedule.witness_slot = witness_slot_at(rate);
+        layout.witness_frames = frames_in(witness_duration, rate) + 2 * margin;
+    }
+    const int after_opening = schedule.first_chirp + chirp + frames_in(after_chirp, rate);
+    schedule.first_pass = after_opening + schedule.witness_slot;
+    const double for_passes = schedule.last_chirp - after_opening - 1.0 * length(witnesses) * schedule.witness_slot;
+    schedule.period = static_cast<int>(std::lround(for_passes / passes));
     schedule.frames = frames;
     layout.sweep_frames = runs[1].end - schedule.first_pass + 10 * margin;
 
     schedule.takes = 1;
-    while (schedule.takes < passes && runs[1 + schedule.takes].channel == runs[1].channel) ++schedule.takes;
+    const auto is_take_of_first = [&](const SoundRun& run) {
+        return witnesses.size() >= 2 ? run.begin < witnesses[1].begin : run.channel == runs[1].channel;
+    };
+    while (schedule.takes < passes && is_take_of_first(runs[1 + schedule.takes])) ++schedule.takes;
     for (int pass = 0; pass < passes; ++pass) {
         const SoundRun& run = runs[1 + pass];
         if (pass % schedule.takes == 0) schedule.outputs.push_back(run.channel);
-        const bool in_place = run.begin >= schedule.pass_start(pass) &&
-                              run.begin < schedule.pass_start(pass) + layout.sweep_frames / 10 &&
-                              std::abs(run.end - runs[1].end - pass * schedule.period) < margin;
+        const bool in_place =
+            run.begin >= schedule.pass_start(pass) &&
+            run.begin < schedule.pass_start(pass) + layout.sweep_frames / 10 &&
+            std::abs(run.end - runs[1].end - schedule.pass_start(pass) + schedule.first_pass) < margin;
         if (!in_place || run.channel != schedule.outputs.back()) return std::nullopt;
     }
-    const bool adds_up =
-        schedule.passes() == passes && layout.sweep_frames > 2 * chirp && layout.sweep_frames < schedule.period;
+    const bool adds_up = (witnesses.empty() || witnesses.size() == 2 * schedule.outputs.size()) &&
+                         schedule.passes() == passes && layout.sweep_frames > 2 * chirp &&
+                         layout.sweep_frames < schedule.period;
     return adds_up ? std::optional(layout) : std::nullopt;
 }
 

@@ -14,6 +14,7 @@ struct SoundRun {
     int channel = 0;
     int begin = 0;
     int end = 0;
+    double peak = 0;
 };
 
 /// Finds the runs of sound in a file that is fed to it piece by piece, so that it never has to be in memory.
@@ -40,10 +41,12 @@ struct PlaylistLayout {
     Schedule schedule;
     int sweep_frames = 0;
     int chirp_frames = 0;
+    int witness_frames = 0;
 };
 
 /// The layout of a playlist from its runs alone, if they have that pattern: a chirp, evenly spaced passes of one
-/// length, and the chirp again. Consecutive passes on one channel count as takes of one speaker.
-std::optional<PlaylistLayout> playlist_layout_of(const std::vector<SoundRun>& runs, Hertz rate, int frames);
+/// length, and the chirp again. Soft witnesses part the speakers. Without any, consecutive passes on one channel count
+/// as takes of one speaker.
+std::optional<PlaylistLayout> playlist_layout_of(const std::vector<SoundRun>& all_runs, Hertz rate, int frames);
 
 }  // namespace pinna::dsp

@@ -44,24 +44,40 @@ std::optional<double> pile_up_level(SampleView channel, double sign) {
     return std::nullopt;
 }
 
-}  // namespace
-
-std::optional<Warning> check_clipping(const Signal& recording) {
-    if (std::ranges::any_of(recording, has_flat_top)) {
-        return Warning{Code::clipped, "The recording clips.", {Remedy::lower_level}};
+std::optional<double> clipping_level(const Signal& recording) {
+    for (const Samples& channel : recording) {
+        if (has_flat_top(channel)) return peak(channel);
     }
     for (const Samples& channel : recording) {
         for (const double sign : {1, -1}) {
-            const std::optional<double> level = pile_up_level(channel, sign);
-            if (!level) continue;
-            return Warning{Code::clipped,
-                           fmt::format("The recording clips at {:.0f} dBFS, probably in the microphone or its "
-                                       "preamplifier.",
-                                       amplitude_level(*level).value),
-                           {Remedy::lower_level}};
+            if (const std::optional<double> level = pile_up_level(channel, sign)) return level;
         }
     }
     return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<Clipping> find_clipping(const Signal& recording) {
+    const std::optional<double> level = clipping_level(recording);
+    if (!level) return std::nullopt;
+    Clipping found{amplitude_level(*level), {}};
+    const int cell = recording.frames_in(milliseconds(10));
+    for (int first = 0; first < recording.frames(); first += cell) {
+        const auto reaches_it = [&](const Samples& channel) {
+            return peak(overlap(channel, first, first + cell)) >= 0.98 * *level;
+        };
+        if (std::ranges::any_of(recording, reaches_it)) found.frames.push_back(first);
+    }
+    return found;
+}
+
+Warning clipping_warning(Decibels level) {
+    const std::string where =
+        level < amplitude_level(full_scale)
+            ? fmt::format(" at {:.0f} dBFS, probably in the microphone or its preamplifier", level.value)
+            : "";
+    return {Code::clipped, fmt::format("The recording clips{}.", where), {Remedy::lower_level}};
 }
 
 }  // namespace pinna::dsp

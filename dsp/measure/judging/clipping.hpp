@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "dsp/core/errors.hpp"
 #include "dsp/core/signal.hpp"
@@ -11,8 +12,17 @@ namespace pinna::dsp {
 /// What counts as full scale: converters stop a step or two short of 1.
 inline constexpr double full_scale = 0.999;
 
-/// `clipped`, if a channel has a flat top at full scale, or dwells at any one high level far more than a tone does.
+struct Clipping {
+    /// Re full scale.
+    Decibels level;
+    /// In order, and at most one in 10 ms.
+    std::vector<int> frames;
+};
+
+/// Where a channel has a flat top at full scale, or dwells at any one high level far more than a tone does.
 /// The latter is how a preamplifier clips, and it survives a change of gain. Resampling hides it in the treble.
-std::optional<Warning> check_clipping(const Signal& recording);
+std::optional<Clipping> find_clipping(const Signal& recording);
+
+Warning clipping_warning(Decibels level);
 
 }  // namespace pinna::dsp

@@ -5,7 +5,6 @@
 
 #include <fmt/core.h>
 
-#include "dsp/acoustics/binaural/interaural.hpp"
 #include "dsp/acoustics/decay/filter_bank.hpp"
 #include "dsp/acoustics/decay/parameters.hpp"
 #include "dsp/acoustics/onset.hpp"
@@ -25,18 +24,6 @@ std::string_view microphone_name(int channel, int channels) {
 /// Whether a decay is still falling, and still audible, where the response ends.
 bool is_cut_short(const DecayCurve& decay, int frames) {
     return decay.noise().crossing > 0.85 * frames && decay.range().value_or(Decibels{INFINITY}) < Decibels{60};
-}
-
-/// A click or crosstalk can make a dead channel stand above its own noise, but not rise where the other ear does, or
-/// not nearly as far. A head shades a speaker by 25 dB at most.
-bool is_dead(const Signal& response, int channel) {
-    const int arrival = first_arrival(response);
-    const int span = response.frames_in(milliseconds(20));
-    const Signal early = response.slice(arrival - span / 10, span);
-    const bool rises = energy(early[channel]) >
-                       2 * energy(overlap(response[channel], arrival - span - span / 10, arrival - span / 10));
-    const bool far_weaker = energy(early[channel]) < power_of({-35}) * energy(early);
-    return !holds_response(response[channel]) || far_weaker || (!rises && energy(early[channel]) < 0.1 * energy(early));
 }
 
 /// When each octave from 250 Hz to 8 kHz first comes within 12 dB of its peak, for those that stand clear of the noise.
@@ -59,12 +46,17 @@ Samples octave_arrivals_s(const Signal& raw) {
     return arrivals;
 }
 
-double left_over_right_db(const Signal& response) {
-    const Signal early = response.slice(first_arrival(response), response.frames_in(milliseconds(20)));
-    return power_level(energy(early[0]) / energy(early[1])).value;
-}
-
 }  // namespace
+
+bool is_dead(const Signal& response, int channel) {
+    const int arrival = first_arrival(response);
+    const int span = response.frames_in(milliseconds(20));
+    const Signal early = response.slice(arrival - span / 10, span);
+    const bool rises = energy(early[channel]) >
+                       2 * energy(overlap(response[channel], arrival - span - span / 10, arrival - span / 10));
+    const bool far_weaker = energy(early[channel]) < power_of({-35}) * energy(early);
+    return !holds_response(response[channel]) || far_weaker || (!rises && energy(early[channel]) < 0.1 * energy(early));
+}
 
 ResponseCheck check_response(const Signal& response, std::span<const Signal* const> others) {
     ResponseCheck check;
@@ -115,42 +107,6 @@ std::optional<Warning> check_excitation_match(const Signal& raw) {
                     "it was played at another speed.",
                     1000 * std::abs(arrivals.back() - arrivals.front())),
         {Remedy::give_played_file}};
-}
-
-std::optional<Warning> check_side(const Signal& response, Direction speaker) {
-    const double leftward = std::sin(speaker.azimuth_deg * pi / 180) * std::cos(speaker.elevation_deg * pi / 180);
-    if (std::abs(leftward) < 0.3 || response.channels() != 2 || is_dead(response, 0) || is_dead(response, 1)) {
-        return std::nullopt;
-    }
-    const double side = std::copysign(1.0, leftward);
-    const Signal direct = response.slice(first_arrival(response), response.frames_in(milliseconds(4)));
-    const double level_db = side * power_level(energy(direct[0]) / energy(direct[1])).value;
-    const std::optional<Seconds> itd = interaural_time_difference(response);
-    // 100 µs is about 11 degrees, more than anyone is off by in facing forward.
-    const bool wrong = itd ? side * itd->value < -100e-6 && level_db < -1.5 : level_db < -6;
-    if (!wrong) return std::nullopt;
-    return Warning{Code::ears_swapped,
-                   fmt::format("It was heard from the {}.", side > 0 ? "right" : "left"),
-                   {Remedy::swap_earpieces}};
-}
-
-std::optional<Warning> check_headphones(const Signal& left_driver, const Signal& right_driver) {
-    const double left = left_over_right_db(left_driver);
-    const double right = -left_over_right_db(right_driver);
-    // Speakers in front differ by up to 10 dB between the ears, and even open headphones by over 20.
-    constexpr double isolation_db = 12;
-    if (std::max(left, right) < -isolation_db) {
-        return Warning{Code::ears_swapped, "Each driver was heard at the other ear.", {Remedy::turn_headphones}};
-    }
-    if (!(std::max(std::abs(left), std::abs(right)) < isolation_db)) return std::nullopt;
-    return Warning{
-        Code::not_headphones, "Each driver was heard at both ears, as a speaker would be.", {Remedy::check_output}};
-}
-
-bool sound_like_drivers(const Signal& one, const Signal& other) {
-    if (one.channels() != 2) return false;
-    const auto [low, high] = std::minmax({left_over_right_db(one), left_over_right_db(other)});
-    return low < -18 && high > 18;
 }
 
 bool is_sustained(const Signal& sound) {

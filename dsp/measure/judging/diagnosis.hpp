@@ -5,11 +5,14 @@
 #include <span>
 #include <vector>
 
-#include "dsp/core/direction.hpp"
 #include "dsp/core/errors.hpp"
 #include "dsp/core/signal.hpp"
 
 namespace pinna::dsp {
+
+/// A click or crosstalk can make a dead channel stand above its own noise, but not rise where the other ear does, or
+/// not nearly as far. A head shades a speaker by 25 dB at most.
+bool is_dead(const Signal& response, int channel);
 
 struct ResponseCheck {
     /// Of the worse ear that is not dead.
@@ -25,16 +28,6 @@ ResponseCheck check_response(const Signal& response, std::span<const Signal* con
 /// `excitation-mismatch`, if the octaves of a raw response arrive one after another, as they do when it was divided by
 /// another sweep than was played.
 std::optional<Warning> check_excitation_match(const Signal& raw);
-
-/// `ears-swapped`, if a speaker that stands well to one side is clearly heard from the other.
-std::optional<Warning> check_side(const Signal& response, Direction speaker);
-
-/// From each driver's response at both ears: `ears-swapped` if each is heard at the other's ear, and `not-headphones`
-/// if each is heard at both.
-std::optional<Warning> check_headphones(const Signal& left_driver, const Signal& right_driver);
-
-/// Whether each of two responses is heard at an ear of its own alone, as speakers in front never are.
-bool sound_like_drivers(const Signal& one, const Signal& other);
 
 /// Whether a sound stays loud for seconds, as a sweep or music does, where an impulse response would decay.
 bool is_sustained(const Signal& sound);

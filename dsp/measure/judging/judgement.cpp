@@ -7,50 +7,119 @@
 
 #include "dsp/acoustics/onset.hpp"
 #include "dsp/measure/judging/diagnosis.hpp"
+#include "dsp/measure/judging/verdict.hpp"
+#include "dsp/measure/judging/wiring.hpp"
 #include "dsp/shape/balance.hpp"
 
 namespace pinna::dsp {
 namespace {
 
-void add_warnings_about(const Speaker& speaker, const SpeakerResponse& result, std::span<const Warning> about_recording,
-                        std::vector<Warning>& all) {
-    std::vector<Warning> warnings = result.warnings;
-    // The corners of a clipped wave look like splices.
-    if (has_code(about_recording, Code::clipped)) {
-        std::erase_if(warnings, [](const Warning& warning) { return warning.code == Code::dropout; });
+void add_about(const std::string& name, std::vector<Warning> own, std::vector<Warning>& all) {
+    // A gain that follows the level also leaves the last chirp unlike the first.
+    if (has_code(own, Code::compressed) || has_code(own, Code::level_changed)) {
+        std::erase_if(
+            all, [](const Warning& warning) { return warning.code == Code::level_changed && warning.about.empty(); });
     }
-    // The cues of a response that is smeared by the wrong excitation mean nothing.
-    if (result.response && !has_code(warnings, Code::excitation_mismatch)) {
-        if (const auto swapped = check_side(*result.response, speaker.direction)) warnings.push_back(*swapped);
+    for (Warning& warning : own) all.emplace_back(std::move(warning)).about = name;
+}
+
+/// The cues of a response that is smeared by the wrong excitation, or badly hurt, mean nothing.
+bool shows_its_wiring(const SpeakerResponse& result) {
+    const auto hides_it = [](const Warning& warning) {
+        return warning.code == Code::excitation_mismatch ||
+               (warning.grade() == Grade::measure_again &&
+                (warning.code == Code::disturbed || warning.code == Code::dropout));
+    };
+    return result.response && std::ranges::none_of(result.warnings, hides_it);
+}
+
+bool are_headphones(std::span<const SpeakerResponse> results, std::span<const Speaker> speakers) {
+    const auto heard_in_front = [&](int i) {
+        return results[i].response && std::abs(speakers[i].direction.azimuth_deg) <= 45;
+    };
+    return results.size() == 2 && heard_in_front(0) && heard_in_front(1) &&
+           sound_like_drivers(*results[0].response, *results[1].response);
+}
+
+std::vector<Warning> check_pairs(std::span<const SpeakerResponse> results, std::span<const Speaker> speakers) {
+    std::vector<Warning> warnings;
+    for (int one = 0; one < length(results); ++one) {
+        for (int other = one + 1; other < length(results) && shows_its_wiring(results[one]); ++other) {
+            if (!shows_its_wiring(results[other])) continue;
+            const auto fault =
+                check_pair(speakers[one], *results[one].response, speakers[other], *results[other].response);
+            if (fault && !(fault->code == Code::speakers_identical && has_code(warnings, fault->code))) {
+                warnings.push_back(*fault);
+            }
+        }
     }
-    for (Warning& warning : warnings) all.emplace_back(std::move(warning)).about = speaker.name;
+    return warnings;
+}
+
+bool may_not_come_again(const Warning& warning) {
+    return warning.code == Code::disturbed || warning.code == Code::dropout || warning.code == Code::unconfirmed ||
+           warning.code == Code::level_changed;
 }
 
 }  // namespace
 
-std::vector<Warning> judge_speakers(std::span<const SpeakerResponse> results, std::span<const Speaker> speakers,
-                                    std::span<const Warning> about_recording) {
-    std::vector<Warning> warnings;
-    for (int i = 0; i < length(results); ++i) add_warnings_about(speakers[i], results[i], about_recording, warnings);
-    const auto heard_in_front = [&](int i) {
-        return results[i].response && std::abs(speakers[i].direction.azimuth_deg) <= 45;
-    };
-    if (results.size() == 2 && heard_in_front(0) && heard_in_front(1) &&
-        sound_like_drivers(*results[0].response, *results[1].response)) {
-        warnings.push_back({Code::not_speakers,
-                            "Each speaker was heard at one ear alone, as headphones are.",
-                            {Remedy::measure_speakers_again}});
+void judge_speakers(std::span<const SpeakerResponse> results, std::span<const Speaker> speakers,
+                    std::vector<Warning>& warnings) {
+    const bool headphones = are_headphones(results, speakers);
+    std::vector<std::vector<Warning>> wiring(results.size());
+    for (int i = 0; i < length(results) && !headphones; ++i) {
+        if (shows_its_wiring(results[i])) wiring[i] = check_ears(*results[i].response, speakers[i].direction);
     }
-    return warnings;
+    std::vector<Warning> pairs = headphones ? std::vector<Warning>() : check_pairs(results, speakers);
+    for (int i = 0; i < length(results); ++i) {
+        // Speakers that play together are heard from between them, and an inverted ear inverts the speaker that faces
+        // it.
+        if (has_code(pairs, Code::speakers_identical)) {
+            std::erase_if(wiring[i], [](const Warning& one) {
+                return one.code == Code::wrong_direction || one.code == Code::ears_swapped;
+            });
+        }
+        if (has_code(wiring[i], Code::ear_inverted) || has_code(wiring[i], Code::ears_identical)) {
+            std::erase_if(pairs, [](const Warning& one) { return one.code == Code::speaker_inverted; });
+        }
+        add_about(speakers[i].name, results[i].warnings, warnings);
+        add_about(speakers[i].name, wiring[i], warnings);
+    }
+    warnings.insert(warnings.end(), pairs.begin(), pairs.end());
+    if (!headphones) return;
+    warnings.push_back({Code::not_speakers,
+                        "Each speaker was heard at one ear alone, as headphones are.",
+                        {Remedy::measure_speakers_again}});
 }
 
-std::vector<Warning> judge_headphones(const HeadphoneResponses& result, std::span<const Warning> about_recording) {
-    std::vector<Warning> warnings;
-    for (int side = 0; side < 2; ++side) {
-        add_warnings_about({driver_names.at(side), {}}, result.drivers.at(side), about_recording, warnings);
-    }
+void judge_headphones(const HeadphoneResponses& result, std::vector<Warning>& warnings) {
+    for (int side = 0; side < 2; ++side) add_about(driver_names.at(side), result.drivers.at(side).warnings, warnings);
     if (result.fault) warnings.push_back(*result.fault);
-    return warnings;
+}
+
+std::vector<Warning> warnings_about(const std::string& speaker, std::span<const Warning> warnings) {
+    std::vector<Warning> own;
+    std::ranges::copy_if(warnings, std::back_inserter(own), [&](const Warning& one) { return one.about == speaker; });
+    return own;
+}
+
+bool is_worth_repeating(const std::string& speaker, std::span<const Warning> warnings) {
+    const auto may_be_cured = [](const Warning& one) { return one.grade() != Grade::good && may_not_come_again(one); };
+    const auto stays = [&](const Warning& one) {
+        return (one.about == speaker || one.about.empty()) && one.grade() == Grade::measure_again &&
+               !may_not_come_again(one);
+    };
+    return std::ranges::any_of(warnings_about(speaker, warnings), may_be_cured) &&
+           std::ranges::none_of(warnings, stays);
+}
+
+bool is_sounder(std::span<const Warning> these, std::span<const Warning> those) {
+    const auto burden = [](std::span<const Warning> warnings) {
+        return std::pair(verdict_of(warnings).grade, std::ranges::count_if(warnings, [](const Warning& one) {
+                             return one.grade() != Grade::good;
+                         }));
+    };
+    return burden(these) < burden(those);
 }
 
 std::vector<Warning> judge_foreign(std::span<const ForeignResponse> responses) {

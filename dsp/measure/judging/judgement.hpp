@@ -13,12 +13,21 @@ namespace pinna::dsp {
 /// What warnings about headphones call their two passes.
 inline constexpr std::array driver_names{"left driver", "right driver"};
 
-/// The warnings about each speaker and about all together, without those that follow from another fault of that
-/// speaker or of the whole recording.
-std::vector<Warning> judge_speakers(std::span<const SpeakerResponse> results, std::span<const Speaker> speakers,
-                                    std::span<const Warning> about_recording);
+/// Adds to a recording's `warnings` those about each speaker and about all together, and drops any that follow from
+/// them.
+void judge_speakers(std::span<const SpeakerResponse> results, std::span<const Speaker> speakers,
+                    std::vector<Warning>& warnings);
 
-std::vector<Warning> judge_headphones(const HeadphoneResponses& result, std::span<const Warning> about_recording);
+void judge_headphones(const HeadphoneResponses& result, std::vector<Warning>& warnings);
+
+/// Those that name this speaker.
+std::vector<Warning> warnings_about(const std::string& speaker, std::span<const Warning> warnings);
+
+/// Whether a speaker fails for a reason that may not come again, and for no grave one that will.
+bool is_worth_repeating(const std::string& speaker, std::span<const Warning> warnings);
+
+/// Whether a response with the first warnings is to be preferred to one with the second.
+bool is_sounder(std::span<const Warning> these, std::span<const Warning> those);
 
 /// A response that was made elsewhere. Its speaker's name may be empty.
 struct ForeignResponse {

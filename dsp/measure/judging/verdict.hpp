@@ -1,25 +1,29 @@
 // The verdict on a measurement.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 
 #include "dsp/core/errors.hpp"
+#include "dsp/measure/judging/agreement.hpp"
 
 namespace pinna::dsp {
+
+/// "good", "usable" or "measure-again".
+const char* grade_key(Grade grade);
 
 struct Verdict {
     Grade grade = Grade::good;
     /// Such as "the recording clips".
     std::string reason;
 
-    /// "good", "usable" or "measure-again".
-    [[nodiscard]] const char* key() const;
     /// Such as "Measure again: the recording clips."
     [[nodiscard]] std::string sentence() const;
 };
 
-/// What a measurement's warnings add up to.
-Verdict verdict_of(std::span<const Warning> warnings);
+/// What a measurement's warnings add up to. With the agreement of each of its responses, "good" also says what was
+/// checked and what could not be.
+Verdict verdict_of(std::span<const Warning> warnings, std::span<const std::optional<Agreement>> agreements = {});
 
 }  // namespace pinna::dsp

@@ -4,38 +4,16 @@
 #include <cmath>
 
 #include "dsp/convolve/convolve.hpp"
+#include "dsp/core/band_limit.hpp"
 #include "dsp/core/delay.hpp"
 #include "dsp/core/fades.hpp"
+#include "dsp/core/resample.hpp"
 #include "dsp/measure/deconvolving/raw_responses.hpp"
 #include "dsp/measure/excitation/sweep.hpp"
 #include "dsp/measure/locating/sightings.hpp"
 
 namespace pinna::dsp {
 namespace {
-
-/// The first 0.3 s of a pass's raw response, after correcting only that pass by `ppm`.
-Signal early_response(const Timeline& timeline, const Pass& pass, double ppm) {
-    const int lead = timeline.recording.frames_in(pass_lead);
-    Timeline alone;
-    alone.recording = remove_drift(
-        timeline.recording.slice(static_cast<int>(pass.start) - lead, length(timeline.excitation) + 3 * lead), ppm);
-    alone.excitation = timeline.excitation;
-    alone.passes = {{.speaker = 0, .start = 1.0 * lead}};
-    alone.end = alone.recording.frames();
-    return deconvolve_passes(alone).front().response.slice(0, 3 * lead / 2);
-}
-
-Signal band_of(const Signal& signal, Interval hz) {
-    const int size = fast_fft_size(2 * signal.frames());
-    return signal.map([&](SampleView channel) {
-        Spectrum spectrum = fft(channel, size);
-        for (int bin = 0; bin < length(spectrum); ++bin) {
-            const double at = bin * signal.rate().value / size;
-            spectrum[bin] *= raised_cosine(at, 0.7 * hz.low, hz.low) * raised_cosine(at, 1.2 * hz.high, hz.high);
-        }
-        return padded_slice(inverse_fft(std::move(spectrum)), 0, signal.frames());
-    });
-}
 
 /// The part of `other` that matches a faded stretch of `reference`, which is sought within `reach` of frame `near`.
 DelayEstimate match_stretch(const Signal& reference, const Signal& other, int near, int reach) {
@@ -69,8 +47,8 @@ int first_loud_frame(SampleView samples) {
 
 }  // namespace
 
-bool sweep_bears_out_drift(const Timeline& timeline, const Pass& pass, SampleView chirp, const ChirpEcho& echo,
-                           double ppm) {
+std::optional<bool> sweep_bears_out_drift(const Timeline& timeline, const Pass& pass, SampleView chirp,
+                                          const ChirpEcho& echo, double ppm) {
     const Hertz rate = timeline.recording.rate();
     const std::optional<SweepLaw> law = fit_sweep_law(timeline.excitation, rate);
     const Interval bass{400, 900};
@@ -80,15 +58,18 @@ bool sweep_bears_out_drift(const Timeline& timeline, const Pass& pass, SampleVie
     if (at_stake < 30e-6) return true;
 
     const Samples reversed(chirp.rbegin(), chirp.rend());
-    const Signal by_sweep = convolve(convolve(chirp, reversed), early_response(timeline, pass, ppm));
+    const Signal by_sweep =
+        convolve(convolve(chirp, reversed),
+                 early_response(timeline, pass, ppm).slice(0, frames_in({1.5 * pass_lead.value}, rate)));
     const int arrival = length(chirp) + frames_in(pass_lead, rate);
     const auto match = [&](Interval hz) {
-        return match_stretch(band_of(echo.response, hz), band_of(by_sweep, hz), arrival,
+        return match_stretch(band_limited(echo.response, hz), band_limited(by_sweep, hz), arrival,
                              frames_in(milliseconds(80), rate));
     };
     const DelayEstimate low = match(bass);
     const DelayEstimate high = match(treble);
-    return low.similarity < 0.7 || std::abs(high.frames - low.frames) / rate.value < at_stake / 2;
+    if (low.similarity < 0.7) return std::nullopt;
+    return std::abs(high.frames - low.frames) / rate.value < at_stake / 2;
 }
 
 std::optional<double> drift_between_takes(const Timeline& timeline, double period) {
@@ -97,7 +78,7 @@ std::optional<double> drift_between_takes(const Timeline& timeline, double perio
         const Pass& one = timeline.passes[i - 1];
         const Pass& other = timeline.passes[i];
         if (one.speaker != other.speaker || one.splice || other.splice) continue;
-        const DelayEstimate delay = find_delay(early_response(timeline, one, 0), early_response(timeline, other, 0));
+        const DelayEstimate delay = compare_raw(early_response(timeline, one, 0), early_response(timeline, other, 0));
         const double ppm = 1e6 * ((other.start - one.start + delay.frames) / period - 1);
         if (delay.similarity > 0.7 && std::abs(ppm) <= greatest_drift_ppm) estimates.push_back(ppm);
     }

@@ -12,9 +12,9 @@ namespace pinna::dsp {
 
 /// Samples lost in a silence move the closing chirp just as drift does, but only drift stretches the sweep. This tells
 /// whether `pass`, corrected by `ppm`, has its bass and treble timed as they are in the chirp from the same speaker,
-/// which is too short for drift to matter. It is true where the sound is too poor to tell.
-bool sweep_bears_out_drift(const Timeline& timeline, const Pass& pass, SampleView chirp, const ChirpEcho& echo,
-                           double ppm);
+/// which is too short for drift to matter. Absent where the sound is too poor to tell.
+std::optional<bool> sweep_bears_out_drift(const Timeline& timeline, const Pass& pass, SampleView chirp,
+                                          const ChirpEcho& echo, double ppm);
 
 /// From the distance between consecutive takes without a splice, which were played `period` frames apart.
 /// Absent when there are none, or they disagree.

@@ -42,7 +42,7 @@ public:
             const bool heard = next != sightings_.end() && next->start <= due + slack;
             found.starts.push_back(heard ? std::optional(next->start) : std::nullopt);
         }
-        found.begin = expected(anchor, (schedule_.first_chirp + schedule_.first_pass) / 2);
+        found.begin = expected(anchor, (schedule_.first_chirp + schedule_.witness_before(0)) / 2);
         found.end = expected(anchor, schedule_.last_chirp) - recording_.frames_in(milliseconds(100));
         found.in_room = chirps_in(recording_, anchor, 0);
         // Wireless speakers lag behind the wire.
@@ -67,7 +67,8 @@ private:
     /// Speakers stand at different distances, and the clocks drift apart with time.
     [[nodiscard]] int tolerance(const Anchor& anchor, int played) const {
         const double drifted = stretch_ * std::abs(played - anchor.played) * greatest_drift_ppm / 1e6;
-        return recording_.frames_in(milliseconds(150)) + static_cast<int>(drifted);
+        return recording_.frames_in(milliseconds(150)) +
+               static_cast<int>(std::min(drifted, stretch_ * schedule_.period / 4));
     }
 
     [[nodiscard]] TimingChirps chirps_in(const Signal& signal, const Anchor& anchor, int slack) const {

@@ -14,9 +14,7 @@ namespace {
 constexpr Seconds cell_duration = milliseconds(5);
 /// Above the cells before it. Noise alone does not rise so far.
 constexpr Decibels least_rise{12};
-/// The filter packs the excitation into far less time than it took, and leaves other sounds (speech, a beep, a click)
-/// about as long as they were, or longer.
-constexpr double least_compression = 2;
+
 /// Anything weaker than this beside the strongest pass is crosstalk or distortion.
 constexpr Decibels weakest_pass{-50};
 
@@ -81,7 +79,8 @@ int first_strong_cell(SampleView cells, int strongest) {
 
 }  // namespace
 
-std::vector<Sighting> find_sightings(const Signal& recording, SampleView excitation, const Checkpoint& checkpoint) {
+std::vector<Sighting> find_sightings(const Signal& recording, SampleView excitation, const Checkpoint& checkpoint,
+                                     double least_compression) {
     const int cell = recording.frames_in(cell_duration);
     const MatchedFilter filter = matched_filter(excitation, recording);
     const Samples cells = filtered_energy(recording, filter.taps, cell, checkpoint);

@@ -15,9 +15,14 @@ struct Sighting {
     double strength = 0;
 };
 
+/// The filter packs the excitation into far less time than it took, and leaves other sounds (speech, a beep, a click)
+/// about as long as they were, or longer.
+inline constexpr double usual_compression = 2;
+
 /// Every place where the recording holds the excitation, in order, found with a matched filter. Passes may follow
 /// each other without a gap, but may not overlap, and must last at least half the room's decay time.
 std::vector<Sighting> find_sightings(const Signal& recording, SampleView excitation,
-                                     const Checkpoint& checkpoint = never_cancel);
+                                     const Checkpoint& checkpoint = never_cancel,
+                                     double least_compression = usual_compression);
 
 }  // namespace pinna::dsp

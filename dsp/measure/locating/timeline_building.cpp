@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "dsp/core/resample.hpp"
+#include "dsp/measure/excitation/sweep.hpp"
 #include "dsp/measure/locating/drift_evidence.hpp"
 #include "dsp/measure/repair/hum.hpp"
 #include "dsp/measure/repair/splices.hpp"
@@ -32,23 +33,29 @@ Timeline unsearched_timeline(Signal recording, SampleView excitation, Hertz exci
     return timeline;
 }
 
-std::vector<Sighting> sightings_in(const Timeline& timeline, const Checkpoint& checkpoint) {
-    std::vector<Sighting> sightings = find_sightings(timeline.recording, timeline.excitation, checkpoint);
+void require_sightings(std::span<const Sighting> sightings) {
     if (sightings.empty()) {
         throw Error(Code::excitation_not_found,
                     "the excitation is not in it. Check that the speakers sounded, that these are the microphones' "
                     "inputs, and that this is the excitation that was played.");
     }
-    return sightings;
 }
 
-void mark_splices(Timeline& timeline) {
+void mark_damage(Timeline& timeline, const std::optional<Clipping>& clipping) {
+    const bool is_sweep = fit_sweep_law(timeline.excitation, timeline.recording.rate()).has_value();
     // An excitation may itself begin or end abruptly.
     const int margin = timeline.recording.frames_in(milliseconds(30));
     for (Pass& pass : timeline.passes) {
         const int begin = std::max(0, static_cast<int>(pass.start) + margin);
         const int end =
             std::min(timeline.recording.frames(), static_cast<int>(pass.start) + length(timeline.excitation) - margin);
+        if (clipping &&
+            std::ranges::any_of(clipping->frames, [&](int frame) { return frame >= begin && frame < end; })) {
+            // The corners of a clipped wave look like splices.
+            pass.clipped_at = clipping->level;
+            continue;
+        }
+        if (!is_sweep) continue;
         const std::vector<int> splices = find_splices(timeline.recording.slice(begin, std::max(0, end - begin)));
         if (!splices.empty()) pass.splice = duration_of(begin + splices.front(), timeline.recording.rate());
     }
@@ -76,6 +83,7 @@ void correct_drift(Timeline& timeline, const DriftChoice& drift) {
     if (std::abs(ppm) / 1e6 * timeline.recording.frames() < 0.01) return;
     timeline.recording = remove_drift(timeline.recording, ppm);
     for (Pass& pass : timeline.passes) pass.start = std::round(pass.start / (1 + ppm / 1e6));
+    for (Witness& witness : timeline.witnesses) witness.start = std::round(witness.start / (1 + ppm / 1e6));
 }
 
 }  // namespace pinna::dsp

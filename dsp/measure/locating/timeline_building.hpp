@@ -1,6 +1,7 @@
 // The steps that both kinds of find_timeline() take.
 #pragma once
 
+#include "dsp/measure/judging/clipping.hpp"
 #include "dsp/measure/locating/sightings.hpp"
 #include "dsp/measure/timeline.hpp"
 
@@ -10,10 +11,11 @@ namespace pinna::dsp {
 Timeline unsearched_timeline(Signal recording, SampleView excitation, Hertz excitation_rate);
 
 /// Refuses a recording without any.
-std::vector<Sighting> sightings_in(const Timeline& timeline, const Checkpoint& checkpoint);
+void require_sightings(std::span<const Sighting> sightings);
 
-/// Must come before correct_drift(), which smears a splice.
-void mark_splices(Timeline& timeline);
+/// Notes in each pass whether it clips or has a splice. `clipping` is that of the recording before anything was taken
+/// out of it. This must come before correct_drift(), which smears a splice.
+void mark_damage(Timeline& timeline, const std::optional<Clipping>& clipping);
 
 /// Warns if there is a loopback channel and it does not serve.
 std::optional<double> drift_by_loopback(Timeline& timeline, const Signal& loopback);

@@ -47,13 +47,15 @@ Timeline find_timeline(Signal recording, const Signal& excitation, const Expecte
     require(excitation.channels() == 1, "an excitation has one channel");
     require(expected.speakers.value_or(1) >= 1 && expected.takes.value_or(1) >= 1,
             "there must be at least one speaker and one take");
+    const std::optional<Clipping> clipping = find_clipping(recording);
     Timeline timeline =
         unsearched_timeline(std::move(recording), without_silent_ends(excitation[0]), excitation.rate());
     if (!drift.ppm) timeline.drift_ppm = drift_by_loopback(timeline, drift.loopback);
     // Noise can be found only once the drift is out, and splices, which only a sweep shows, only before.
     const bool is_sweep = fit_sweep_law(timeline.excitation, timeline.recording.rate()).has_value();
     if (!is_sweep) correct_drift(timeline, drift);
-    std::vector<Sighting> sightings = sightings_in(timeline, checkpoint);
+    std::vector<Sighting> sightings = find_sightings(timeline.recording, timeline.excitation, checkpoint);
+    require_sightings(sightings);
     const double least_wanted = 1.0 * expected.speakers.value_or(1) * expected.takes.value_or(1);
     if (least_wanted > length(sightings)) refuse_count(sightings, timeline.recording.rate(), expected);
     drop_faint_surplus(sightings, static_cast<int>(least_wanted));
@@ -63,10 +65,8 @@ Timeline find_timeline(Signal recording, const Signal& excitation, const Expecte
     timeline.takes = expected.takes.value_or(expected.speakers ? found / timeline.speakers : 1);
     if (timeline.speakers * timeline.takes != found) refuse_count(sightings, timeline.recording.rate(), expected);
     for (int i = 0; i < found; ++i) timeline.passes.push_back({i / timeline.takes, 1.0 * sightings[i].start});
-    if (is_sweep) {
-        mark_splices(timeline);
-        correct_drift(timeline, drift);
-    }
+    mark_damage(timeline, clipping);
+    if (is_sweep) correct_drift(timeline, drift);
     timeline.end = timeline.recording.frames();
     return timeline;
 }

@@ -3,18 +3,43 @@
 
 #include <fmt/core.h>
 
+#include "dsp/core/decibels.hpp"
 #include "dsp/core/resample.hpp"
+#include "dsp/measure/deconvolving/raw_responses.hpp"
 #include "dsp/measure/locating/drift_evidence.hpp"
 #include "dsp/measure/locating/schedule_placement.hpp"
 #include "dsp/measure/locating/timeline_building.hpp"
+#include "dsp/measure/locating/witnesses.hpp"
 
 namespace pinna::dsp {
 namespace {
 
+std::vector<Sighting> sight_passes(const Timeline& timeline, const Playlist& playlist, const Checkpoint& checkpoint) {
+    const Signal& recording = timeline.recording;
+    std::vector<Sighting> sightings = find_sightings(recording, timeline.excitation, checkpoint);
+    if (!sightings.empty() || playlist.witness.empty()) return sightings;
+    // A subwoofer plays so little of a quick sweep that there is not much to pack. Witnesses will expose anything else.
+    sightings = find_sightings(recording, timeline.excitation, checkpoint, 1.1);
+    if (!sightings.empty()) return sightings;
+
+    // A noise has drowned every sweep. Two witnesses at the right distance show where one lies.
+    const Schedule& schedule = playlist.schedule;
+    const double stretch = recording.rate().value / playlist.rate.value;
+    const double apart = stretch * (schedule.witness_after(0) - schedule.witness_before(0));
+    const auto are_pair = [&](const Sighting& one, const Sighting& next) {
+        return std::abs(next.start - one.start - apart) < recording.frames_in(milliseconds(20));
+    };
+    const std::vector<Sighting> witnesses = find_sightings(recording, resample(playlist.witness, stretch), checkpoint);
+    const auto before = std::ranges::adjacent_find(witnesses, are_pair);
+    if (before == witnesses.end()) return {};
+    return {{before->start + static_cast<int>(stretch * schedule.witness_slot), before->strength}};
+}
+
 SchedulePlacement find_schedule(Timeline& timeline, const Signal& loopback, const Playlist& playlist,
                                 const Checkpoint& checkpoint) {
     const Signal& recording = timeline.recording;
-    const std::vector<Sighting> sightings = sightings_in(timeline, checkpoint);
+    const std::vector<Sighting> sightings = sight_passes(timeline, playlist, checkpoint);
+    require_sightings(sightings);
     SchedulePlacement match = place_schedule(recording, loopback, playlist, sightings);
     const auto outside = [&](const Sighting& sighting) {
         // A very quick sweep is so like the chirps that they are sighted too. Another play would be further off.
@@ -29,57 +54,128 @@ SchedulePlacement find_schedule(Timeline& timeline, const Signal& loopback, cons
                          std::max(0, match.begin) / recording.rate().value, match.end / recording.rate().value),
              {Remedy::cut_recording}});
     }
-    if (std::ranges::all_of(match.starts, &std::optional<int>::has_value)) return match;
-
-    // The filter smears a chirp over the sweep beside it, which can hide a quiet speaker such as a subwoofer.
-    const int begin = std::max(0, match.begin);
-    const int end = std::min(recording.frames(), match.end);
-    std::vector<Sighting> between =
-        find_sightings(recording.slice(begin, end - begin), timeline.excitation, checkpoint);
-    for (Sighting& sighting : between) sighting.start += begin;
-    const bool finds_more = length(between) > std::ranges::count_if(match.starts, &std::optional<int>::has_value);
-    return finds_more ? place_schedule(recording, loopback, playlist, between) : match;
+    return match;
 }
 
-/// A loud cough can hide a take from the matched filter. Its place follows from the speaker's other takes, and
-/// comparing it with them shows whether it is there.
-void place_hidden_takes(SchedulePlacement& match, const Timeline& timeline, const Playlist& playlist) {
-    const Schedule& schedule = playlist.schedule;
-    const double period = schedule.period * timeline.recording.rate().value / playlist.rate.value;
-    const std::vector<std::optional<int>> heard = match.starts;
-    for (int pass = 0; pass < schedule.passes(); ++pass) {
-        for (int take = 0; take < schedule.takes && !match.starts[pass]; ++take) {
-            const int sibling = schedule.speaker_of(pass) * schedule.takes + take;
-            const double start = heard[sibling].value_or(0) + (pass - sibling) * period;
-            const bool recorded = start >= 0 && start + period <= timeline.recording.frames();
-            if (heard[sibling] && recorded) match.starts[pass] = static_cast<int>(start);
-        }
+/// The energy of the strongest 50 ms of a raw response, or 0 if that does not rise 15 dB above what comes before.
+double strength_of(const Signal& early) {
+    const int block = early.frames_in(milliseconds(50));
+    const int lead = early.frames_in(pass_lead);
+    double strongest = 0;
+    for (int first = lead - block; first <= lead + 3 * block; first += block / 2) {
+        strongest = std::max(strongest, energy(early.slice(first, block)));
     }
+    return strongest > power_of({15}) * energy(early.slice(0, 2 * block)) / 2 ? strongest : 0;
+}
+
+/// How strongly a speaker answers a pass that starts there, or either of its witnesses.
+double strength_of(const Timeline& timeline, const Playlist& playlist, int pass, double start) {
+    const Schedule& schedule = playlist.schedule;
+    const double stretch = timeline.recording.rate().value / playlist.rate.value;
+    double strongest = strength_of(early_response(timeline, {.start = std::floor(start)}, 0));
+    const int speaker = schedule.speaker_of(pass);
+    for (const int played : {schedule.witness_before(speaker), schedule.witness_after(speaker)}) {
+        const auto raw =
+            hear_witness(timeline.recording, playlist, start + stretch * (played - schedule.pass_start(pass)));
+        if (raw) strongest = std::max(strongest, strength_of(raw->response));
+    }
+    return strongest;
+}
+
+/// A cough can hide a pass from the matched filter, and so can a louder neighbour, as with a subwoofer. Its place
+/// follows from the nearest pass that was sighted. It is taken to be there if another take was, or else if its speaker
+/// is heard.
+void place_hidden_passes(SchedulePlacement& match, const Timeline& timeline, const Playlist& playlist) {
+    const Schedule& schedule = playlist.schedule;
+    const double stretch = timeline.recording.rate().value / playlist.rate.value;
+    std::vector<int> sighted;
+    for (int pass = 0; pass < schedule.passes(); ++pass) {
+        if (match.starts[pass]) sighted.push_back(pass);
+    }
+    for (int pass = 0; pass < schedule.passes(); ++pass) {
+        if (match.starts[pass]) continue;
+        const auto is_other_speaker = [&](int other) {
+            return schedule.speaker_of(other) != schedule.speaker_of(pass);
+        };
+        const int nearest = std::ranges::min(
+            sighted, {}, [&](int other) { return std::pair(is_other_speaker(other), std::abs(other - pass)); });
+        const int known = match.starts[nearest].value();
+        const double start = known + stretch * (schedule.pass_start(pass) - schedule.pass_start(nearest));
+        if (start < 0 || start + stretch * schedule.period > timeline.recording.frames()) continue;
+        if (is_other_speaker(nearest) && strength_of(timeline, playlist, pass, start) <=
+                                             power_of({-50}) * strength_of(timeline, playlist, nearest, known)) {
+            continue;
+        }
+        match.starts[pass] = static_cast<int>(start);
+    }
+}
+
+/// A loss of input shows at once, and one of output only when that would have been heard.
+void mark_reported_losses(Timeline& timeline, std::span<const Seconds> losses, SampleView played_at,
+                          const Playlist& playlist) {
+    const double rate = timeline.recording.rate().value;
+    constexpr double buffer_s = 0.3;
+    for (int i = 0; i < length(timeline.passes); ++i) {
+        Pass& pass = timeline.passes[i];
+        const Interval exposed_s{played_at[i] / playlist.rate.value - buffer_s,
+                                 (pass.start + length(timeline.excitation)) / rate + buffer_s};
+        const auto loss = std::ranges::find_if(losses, [&](Seconds time) { return exposed_s.contains(time.value); });
+        if (loss != losses.end() && !pass.splice) pass.splice = *loss;
+    }
+}
+
+/// The two timing chirps are one sound from one speaker, so they show a gain that was changed anywhere between them.
+void compare_chirp_levels(Timeline& timeline, const TimingChirps& chirps) {
+    if (!chirps.both() || find_delay(chirps.first->response, chirps.last->response).similarity < 0.85) return;
+    const double rise_db = power_level(energy(chirps.last->response) / energy(chirps.first->response)).value;
+    if (std::abs(rise_db) < 0.7) return;
+    timeline.warnings.push_back(
+        {Code::level_changed,
+         fmt::format("The last chirp is {:.1f} dB {} than the first, so the volume or the microphone gain changed.",
+                     std::abs(rise_db), rise_db > 0 ? "louder" : "softer"),
+         {Remedy::leave_the_volume},
+         {},
+         Grade::usable});
+}
+
+/// Whether the distance of the timing chirps is all drift, and not partly lost samples.
+bool is_all_drift(const Timeline& timeline, const Playlist& playlist, const SchedulePlacement& match, double ppm) {
+    const Schedule& schedule = playlist.schedule;
+    const auto chirping = std::ranges::find(schedule.outputs, schedule.chirp_output) - schedule.outputs.begin();
+    const auto pass = std::ranges::find(timeline.passes, chirping, &Pass::speaker);
+    std::optional<bool> borne_out;
+    if (match.in_room.first && pass != timeline.passes.end() && std::abs(ppm) <= greatest_drift_ppm) {
+        const Samples chirp = resample(playlist.chirp, timeline.recording.rate().value / playlist.rate.value);
+        borne_out = sweep_bears_out_drift(timeline, *pass, chirp, *match.in_room.first, ppm);
+        // A clock that wanders has another drift during that sweep.
+        if (borne_out == false && clock_wanders(timeline)) return true;
+    }
+    // Few clocks are further off than this.
+    constexpr double usual_drift_ppm = 1000;
+    return borne_out.value_or(std::abs(ppm) <= usual_drift_ppm);
 }
 
 /// Measures the drift, and returns whether samples were lost or inserted between the chirps.
 bool measure_drift(Timeline& timeline, const Playlist& playlist, const SchedulePlacement& match,
-                   const Signal& loopback) {
+                   const DriftChoice& choice) {
     const Schedule& schedule = playlist.schedule;
     const double stretch = timeline.recording.rate().value / playlist.rate.value;
-    const double played_apart = stretch * (schedule.last_chirp - schedule.first_chirp);
-    const Samples chirp = resample(playlist.chirp, stretch);
-    const std::optional<ChirpEcho>& in_room = match.in_room.first;
+    std::optional<double>& ppm = timeline.drift_ppm;
     // A wire is cleaner than any room.
     if (const TimingChirps& best = match.on_loopback.both() ? match.on_loopback : match.in_room; best.both()) {
-        timeline.drift_ppm = drift_between(*best.first, *best.last, played_apart);
+        ppm = drift_between(*best.first, *best.last, stretch * (schedule.last_chirp - schedule.first_chirp));
     }
-
-    bool lost = std::ranges::any_of(timeline.passes, [](const Pass& pass) { return pass.splice.has_value(); });
-    if (timeline.drift_ppm && !lost) {
-        const auto chirping = std::ranges::find(schedule.outputs, schedule.chirp_output) - schedule.outputs.begin();
-        const auto pass = std::ranges::find(timeline.passes, chirping, &Pass::speaker);
-        lost = std::abs(*timeline.drift_ppm) > greatest_drift_ppm ||
-               (in_room && pass != timeline.passes.end() &&
-                !sweep_bears_out_drift(timeline, *pass, chirp, *in_room, *timeline.drift_ppm));
+    bool lost = !choice.reported_losses.empty() ||
+                std::ranges::any_of(timeline.passes, [](const Pass& pass) { return pass.splice.has_value(); });
+    if (lost && ppm && witnesses_keep_time(timeline, *ppm)) {
+        // It was a glitch that kept the time, and the witnesses will show what harm it did.
+        for (Pass& pass : timeline.passes) pass.splice.reset();
+        lost = false;
     }
-    if (lost || !timeline.drift_ppm) timeline.drift_ppm = drift_between_takes(timeline, stretch * schedule.period);
-    if (!timeline.drift_ppm) timeline.drift_ppm = drift_by_loopback(timeline, loopback);
+    if (ppm && !lost) lost = !is_all_drift(timeline, playlist, match, *ppm);
+    if (lost || !ppm) ppm = drift_between_takes(timeline, stretch * schedule.period);
+    if (!ppm) ppm = drift_by_loopback(timeline, choice.loopback);
+    for (int speaker = 0; speaker < timeline.speakers && !ppm; ++speaker) ppm = drift_by_witnesses(timeline, speaker);
     return lost;
 }
 
@@ -101,9 +197,10 @@ void follow_schedule(Timeline& timeline, const Schedule& schedule, SampleView pl
 Timeline find_timeline(Signal recording, const Playlist& playlist, const DriftChoice& drift,
                        const Checkpoint& checkpoint) {
     const Schedule& schedule = playlist.schedule;
+    const std::optional<Clipping> clipping = find_clipping(recording);
     Timeline timeline = unsearched_timeline(std::move(recording), playlist.sweep, playlist.rate);
     SchedulePlacement match = find_schedule(timeline, drift.loopback, playlist, checkpoint);
-    place_hidden_takes(match, timeline, playlist);
+    place_hidden_passes(match, timeline, playlist);
     timeline.scheduled = true;
     timeline.speakers = length(schedule.outputs);
     timeline.takes = schedule.takes;
@@ -114,9 +211,12 @@ Timeline find_timeline(Signal recording, const Playlist& playlist, const DriftCh
             played_at.push_back(schedule.pass_start(pass));
         }
     }
-    mark_splices(timeline);
+    mark_damage(timeline, clipping);
+    mark_reported_losses(timeline, drift.reported_losses, played_at, playlist);
+    hear_witnesses(timeline, playlist, played_at);
+    compare_chirp_levels(timeline, match.in_room);
 
-    const bool lost_samples = measure_drift(timeline, playlist, match, drift.loopback);
+    const bool lost_samples = measure_drift(timeline, playlist, match, drift);
     correct_drift(timeline, drift);
     const bool drift_settled = timeline.drift_ppm || !drift.correct;
     timeline.shared_timing = drift_settled && !lost_samples;
@@ -125,6 +225,8 @@ Timeline find_timeline(Signal recording, const Playlist& playlist, const DriftCh
                                      "Samples were lost or inserted between the timing chirps, so each speaker "
                                      "is timed by its own arrival.",
                                      {Remedy::enlarge_buffer}});
+        // One speaker has no other to be timed against.
+        if (timeline.speakers == 1) timeline.warnings.back().own_grade = Grade::good;
     }
     if (!drift_settled) {
         timeline.warnings.push_back({Code::drift_unknown,
@@ -133,6 +235,7 @@ Timeline find_timeline(Signal recording, const Playlist& playlist, const DriftCh
                                      {Remedy::record_in_quiet}});
     }
     follow_schedule(timeline, schedule, played_at, timeline.recording.rate().value / playlist.rate.value);
+    if (drift.correct && !drift.ppm) follow_wandering_clock(timeline, timeline.drift_ppm.value_or(0));
     return timeline;
 }
 

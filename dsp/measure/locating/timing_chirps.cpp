@@ -7,8 +7,6 @@
 #include "dsp/core/decibels.hpp"
 #include "dsp/core/delay.hpp"
 #include "dsp/core/fades.hpp"
-#include "dsp/core/parallel.hpp"
-#include "dsp/core/resample.hpp"
 
 namespace pinna::dsp {
 
@@ -40,12 +38,6 @@ std::optional<double> drift_between(const ChirpEcho& first, const ChirpEcho& las
     const double ppm = 1e6 * ((last.first - first.first + delay.frames) / played_frames - 1);
     if (delay.similarity < 0.7) return std::nullopt;
     return ppm;
-}
-
-Signal remove_drift(const Signal& recording, double ppm) {
-    std::vector<Samples> channels(recording.channels());
-    parallel_for(recording.channels(), [&](int ear) { channels[ear] = resample(recording[ear], 1 / (1 + ppm / 1e6)); });
-    return {recording.rate(), std::move(channels)};
 }
 
 }  // namespace pinna::dsp

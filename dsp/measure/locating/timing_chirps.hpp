@@ -8,7 +8,7 @@
 namespace pinna::dsp {
 
 /// Drift is in parts per million, positive when the recorder's clock is fast. No working clock is further off.
-inline constexpr double greatest_drift_ppm = 1000;
+inline constexpr double greatest_drift_ppm = 5000;
 
 /// The room's answer to one timing chirp.
 struct ChirpEcho {
@@ -23,8 +23,5 @@ std::optional<ChirpEcho> find_chirp(const Signal& recording, SampleView chirp, i
 /// The drift between two chirps from one speaker that were played `played_frames` apart. Absent when the two do
 /// not look alike.
 std::optional<double> drift_between(const ChirpEcho& first, const ChirpEcho& last, double played_frames);
-
-/// The recording as a recorder on the player's clock would have made it.
-Signal remove_drift(const Signal& recording, double ppm);
 
 }  // namespace pinna::dsp

@@ -58,8 +58,8 @@ int leap_after(SampleView channel, int first, int from, int count, double factor
     const int top = from - first + peak_index(overlap(errors, from - first, from - first + count));
     constexpr int clear = predictor_order + 2;
     constexpr int side = splice_block / 2;
-    // In a noise-free simulation even rounding leaps, so a splice must also matter beside the signal.
-    if (std::abs(errors[top]) <= 1e-3 * peak(channel.subspan(first, 3 * splice_block))) return -1;
+    // The seams of a lossy codec leap too, by up to 0.3% of the signal, so a splice must be more.
+    if (std::abs(errors[top]) <= 6e-3 * peak(channel.subspan(first, 3 * splice_block))) return -1;
     const auto stands_above = [&](int begin) {
         // By the median, since the other end of an inserted stretch may lie close by.
         const auto small = [&](double error) { return 1.5 * factor * std::abs(error) < std::abs(errors[top]); };

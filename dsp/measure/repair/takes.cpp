@@ -3,93 +3,109 @@
 #include <algorithm>
 #include <cmath>
 
-#include "dsp/acoustics/onset.hpp"
+#include "dsp/acoustics/decay/noise_floor.hpp"
 #include "dsp/core/errors.hpp"
-#include "dsp/core/fades.hpp"
 #include "dsp/core/parallel.hpp"
-#include "dsp/measure/repair/bursts.hpp"
+#include "dsp/measure/repair/blend.hpp"
 
 namespace pinna::dsp {
 namespace {
 
-/// Below this, averaging would take over 0.2 dB off the response, and far more off its treble.
-constexpr double least_similarity = 0.9;
 constexpr int reference_candidates = 3;
+/// Takes whose doubts differ by less count as equally sound.
+constexpr double equal_doubt = 0.2;
+/// A head would have to turn by some 20 degrees to change the time between the ears by more.
+constexpr double greatest_turn_s = 180e-6;
+constexpr double least_similarity = 0.4;
 
-Signal first_sound(const Signal& take, int arrival) {
-    const int edge = take.frames_in(milliseconds(10));
-    Signal excerpt = take.slice(arrival - 2 * edge, 6 * edge);
-    fade(excerpt, edge, edge);
-    return excerpt;
+/// How a take lies against the reference. Each ear has a delay of its own, since a head that turns brings one ear
+/// nearer and the other further.
+struct Fit {
+    Samples delays;
+    /// With the ears moved alike.
+    double similarity = 1;
+    bool same_speaker = true;
+};
+
+Fit fit_to(const Signal& reference, const Signal& take) {
+    const DelayEstimate both = compare_raw(reference, take);
+    Fit fit{{}, both.similarity};
+    double likest = 0;
+    for (int ear = 0; ear < take.channels(); ++ear) {
+        const DelayEstimate own = compare_raw(reference, take, ear, both.frames);
+        fit.delays.push_back(own.similarity > least_similarity ? own.frames : both.frames);
+        likest = std::max(likest, own.similarity);
+    }
+    fit.same_speaker = likest > least_similarity &&
+                       std::abs(fit.delays.front() - fit.delays.back()) < greatest_turn_s * take.rate().value;
+    return fit;
 }
 
-/// The share of an excerpt's energy that is not noise.
-double signal_share(const Signal& take, const Signal& excerpt) {
-    double noise = 0;
-    // The fades leave about 0.8 of the noise.
-    for (const Samples& ear : take) noise += 0.8 * excerpt.frames() * square(background_rms(ear));
-    return std::max(0.1, 1 - noise / energy(excerpt));
+/// The frames in which a raw response stands above its noise, by the take where that ends first: a cough lengthens it.
+Interval sounding_frames(std::span<const RawPass> takes, const std::vector<int>& used) {
+    const Signal& reference = takes[used.front()].response;
+    int end = reference.frames();
+    for (const int take : used) {
+        int own = 0;
+        for (const Samples& ear : takes[take].response) {
+            own = std::max(own, end_of_decay(ear, reference.rate()).value_or(0));
+        }
+        if (own > 0) end = std::min(end, own);
+    }
+    return {1.0 * arrival_in_pass(reference), 1.0 * end};
 }
 
 }  // namespace
 
-DelayEstimate compare_takes(const Signal& reference, const Signal& other) {
-    const int arrival = arrival_in_pass(reference);
-    const Signal wanted = first_sound(reference, arrival);
-    int whole = arrival_in_pass(other) - arrival;
-    whole += static_cast<int>(std::lround(find_delay(wanted, first_sound(other, arrival + whole)).frames));
-    const Signal matched = first_sound(other, arrival + whole);
-    const DelayEstimate fine = find_delay(wanted, matched);
-    const double from_noise = std::sqrt(signal_share(reference, wanted) * signal_share(other, matched));
-    return {.frames = whole + fine.frames, .similarity = std::min(1.0, fine.similarity / from_noise)};
-}
-
-CombinedTakes combine_takes(std::span<const RawPass> takes, SampleView excitation) {
+CombinedTakes combine_takes(std::span<const RawPass> takes, SampleView doubts, SampleView excitation) {
     require(!takes.empty(), "there are no takes to combine");
     CombinedTakes combined;
-    std::vector<DelayEstimate> delays;
-    double best_agreement = -INFINITY;
-    for (int candidate = 0; candidate < std::min(length(takes), reference_candidates); ++candidate) {
-        std::vector<DelayEstimate> trial;
-        double agreement = 0;
-        for (int take = 0; take < length(takes); ++take) {
-            trial.push_back(take == candidate ? DelayEstimate{.frames = 0, .similarity = 1}
-                                              : compare_takes(takes[candidate].response, takes[take].response));
-            agreement += trial.back().similarity;
-        }
+    std::vector<Fit> fits;
+    double best_likeness = -INFINITY;
+    for (int candidate = 0, tried = 0; candidate < length(takes) && tried < reference_candidates; ++candidate) {
+        if (doubts[candidate] > std::ranges::min(doubts) + equal_doubt) continue;
+        ++tried;
+        std::vector<Fit> trial(takes.size(), {Samples(takes[candidate].response.channels())});
+        parallel_for(length(takes), [&](int take) {
+            if (take != candidate) trial[take] = fit_to(takes[candidate].response, takes[take].response);
+        });
+        double likeness = 0;
+        for (const Fit& fit : trial) likeness += fit.similarity;
         // Among equals the first is kept, as it is nearest in time to the first chirp and the other speakers.
         constexpr double indifference = 0.01;
-        if (agreement <= best_agreement + indifference) continue;
-        best_agreement = agreement;
+        if (likeness <= best_likeness + indifference) continue;
+        best_likeness = likeness;
         combined.reference = candidate;
-        delays = std::move(trial);
+        fits = std::move(trial);
     }
+
+    combined.response = takes[combined.reference].response;
+    std::vector<int> used{combined.reference};
+    int frames = combined.response.frames();
+    for (int take = 0; take < length(takes); ++take) {
+        if (take == combined.reference) continue;
+        (fits[take].same_speaker ? used : combined.rejected).push_back(take);
+        if (!fits[take].same_speaker) continue;
+        const int late = std::max(0, static_cast<int>(std::lround(std::ranges::max(fits[take].delays))));
+        frames = std::min(frames, takes[take].response.frames() - late);
+    }
+
+    if (used.size() == 1) return combined;
 
     // The lead-up holds the treble of a burst, which is what gives a burst away.
     const int lead_up = takes.front().lead_up.frames();
-    std::vector<int> kept;
-    int frames = takes[combined.reference].response.frames();
-    for (int take = 0; take < length(takes); ++take) {
-        if (delays[take].similarity < least_similarity) {
-            combined.rejected.push_back(take);
-            continue;
+    std::vector<Signal> aligned(used.size());
+    parallel_for(length(used), [&](int i) {
+        const Signal whole = takes[used[i]].whole();
+        std::vector<Signal> ears;
+        for (int ear = 0; ear < whole.channels(); ++ear) {
+            ears.push_back(delayed(whole.select({ear}), -fits[used[i]].delays[ear]).slice(0, lead_up + frames));
         }
-        kept.push_back(take);
-        frames = std::min(
-            frames, takes[take].response.frames() - std::max(0, static_cast<int>(std::lround(delays[take].frames))));
-    }
-    std::vector<Signal> aligned(kept.size());
-    parallel_for(length(kept), [&](int i) {
-        aligned[i] = delayed(takes[kept[i]].whole(), -delays[kept[i]].frames).slice(0, lead_up + frames);
+        aligned[i] = stack(ears);
     });
-    Signal mean(aligned.front().rate(), aligned.front().channels(), lead_up + frames);
-    for (const Signal& take : aligned) mean.add(take);
-    mean.scale(1.0 / length(aligned));
-    if (aligned.size() > 1) {
-        mean.add(burst_correction(aligned, excitation));
-        frames -= std::min(mean.frames_in(burst_edge), frames / 10);
-    }
-    combined.response = mean.slice(lead_up, frames);
+    const Interval sounding = sounding_frames(takes, used);
+    const Signal blend = blend_takes(aligned, {lead_up + sounding.low, lead_up + sounding.high}, excitation);
+    combined.response = blend.slice(lead_up, frames - std::min(blend.frames_in(blend_edge), frames / 10));
     return combined;
 }
 

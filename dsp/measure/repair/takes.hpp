@@ -4,26 +4,21 @@
 #include <span>
 #include <vector>
 
-#include "dsp/core/delay.hpp"
 #include "dsp/measure/deconvolving/raw_responses.hpp"
 
 namespace pinna::dsp {
 
-/// Compares the first 40 ms of two raw responses. The similarity allows for their noise, so that it is 1 for two
-/// takes of the same thing however quiet.
-DelayEstimate compare_takes(const Signal& reference, const Signal& other);
-
 struct CombinedTakes {
     /// About as long as the shortest take used.
     Signal response;
-    /// The take on whose time axis the response lies.
+    /// The take whose time axis and head position the response has.
     int reference = 0;
-    /// The takes that were too unlike the reference to be the same speaker heard with the head in the same place.
+    /// The takes that were too unlike the reference to be the same speaker.
     std::vector<int> rejected;
 };
 
-/// The mean of the takes without their bursts of noise, each aligned finer than a sample to the one that agrees best
-/// with the others. Both ears move alike, so the time between them is kept.
-CombinedTakes combine_takes(std::span<const RawPass> takes, SampleView excitation);
+/// One take, with its noise lowered by the others where they agree with it. It is one of the least doubted, and among
+/// those the one that is most like the rest.
+CombinedTakes combine_takes(std::span<const RawPass> takes, SampleView doubts, SampleView excitation);
 
 }  // namespace pinna::dsp

@@ -80,7 +80,7 @@ TEST_CASE("recompute keeps unknown keys and still says what was guessed") {
     io::write_sound("sweep.wav", Signal(usual_rate, {plain_sweep(1)}));
     io::write_sound("rec.wav", Signal(usual_rate, std::vector(3, plain_sweep(1))).slice(-48000, 192000));
     const nlohmann::json first = pinna_json("deconvolve rec.wav --excitation sweep.wav -o m");
-    CHECK(first["warnings"].size() == 2);
+    CHECK(first["warnings"].size() == 3);
     io::write_file("m/measurement.json", bytes_of("m/measurement.json").insert(1, R"("listener": "A",)"));
     CHECK(pinna_json("recompute m -o again")["warnings"] == first["warnings"]);
     CHECK(nlohmann::json::parse(bytes_of("again/measurement.json"))["listener"] == "A");

@@ -82,11 +82,11 @@ TEST_CASE("a report is one page with the verdict and tables and plots in which u
     CHECK(count("<h1>&lt;img src=x onerror=&quot;f()&quot;&gt;&amp;</h1>") == 1);
     CHECK(count("&lt;/p&gt;&lt;script&gt;") == 1);
     CHECK(count("<script") == 0);
-    CHECK(count("<img") == 12);
+    CHECK(count("<img") == 14);
     CHECK(count("src=\"") == count("src=\"data:image/png;base64,iVBOR"));
     CHECK(count("<table>") == 4);
     CHECK(count("<b>Simulated</b>") == 1);
-    CHECK(count("Good: no fault was found.") == 1);
+    CHECK(count("Good: no fault was found, and the witness chirps agree") == 1);
 }
 
 }  // namespace pinna::test

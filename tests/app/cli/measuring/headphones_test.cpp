@@ -4,7 +4,7 @@
 #include "dsp/acoustics/curves/spectrum.hpp"
 #include "dsp/convolve/convolve.hpp"
 #include "dsp/core/decibels.hpp"
-#include "dsp/measure/judging/diagnosis.hpp"
+#include "dsp/measure/judging/wiring.hpp"
 #include "dsp/shape/convert.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/process.hpp"
@@ -90,7 +90,7 @@ TEST_CASE("headphones the wrong way round or speakers in their place are to be m
 TEST_CASE("headphones given as speakers are to be measured again and what they replaced is named") {
     const Scratch scratch;
     const nlohmann::json first =
-        deconvolve_passes({driver(0, 0, 0.25, 0.3), driver(1, 0, 0.25, 0.3)}, "--speakers FL,FR -o m --append");
+        deconvolve_passes({driver(0, 0, 0.25, 0.7), driver(1, 0, 0.25, 0.7)}, "--speakers FL,FR -o m --append");
     CHECK(first["verdict"]["grade"] == "good");
     CHECK(first["appended"] == false);
     const std::vector phones{driver(0, 0, 0.25, 0.05), driver(1, 0, 0.25, 0.05)};
@@ -100,7 +100,7 @@ TEST_CASE("headphones given as speakers are to be measured again and what they r
     CHECK(mistake["replaced"] == nlohmann::json::array({"FL", "FR"}));
     const std::vector weak_right{driver(0, 0, 0.25, 0.03), driver(0, 0, 0.1, 0.1)};
     CHECK_FALSE(sound_like_drivers(weak_right[0], weak_right[1]));
-    CHECK(deconvolve_passes(phones, "--speakers SL,SR -o m --append")["warnings"].empty());
+    CHECK_FALSE(contains(deconvolve_passes(phones, "--speakers SL,SR -o m --append").dump(), "not-speakers"));
     CHECK(deconvolve_drivers(phones, "-o m --append")["replaced"].empty());
     CHECK(deconvolve_drivers(phones, "-o m --append --reseated")["replaced"].empty());
     CHECK(deconvolve_drivers(phones, "-o m --append")["replaced"] == nlohmann::json::array({"headphones"}));

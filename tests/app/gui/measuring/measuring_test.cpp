@@ -115,9 +115,13 @@ TEST_CASE("the window measures through PortAudio and listens and remembers the d
     reach_levels(user, "loop", "Stereo");
     user.click("Play the test signal");
     user.wait_for("level advice", "The level is now −12 dBFS, for peaks near −12 dBFS");
+    CHECK_CONTAINS(user.text("level advice"), "There is only noise at the right ear.");
     start_sweeps(user, 0.5);
-    user.next_step();
+    user.click("Next");
     user.wait_for("title", "m: FL");
+
+    CHECK(io::read_measurement("m").recordings.size() == 1);
+
     Signal wire(usual_rate, 2, 1);
     wire[0][0] = 1;
     CHECK(mismatch_db(read_all("m/responses/FL.wav"), wire) < -80);
@@ -158,6 +162,28 @@ TEST_CASE("the window measures through PortAudio and listens and remembers the d
 
     user.trigger("Measure");
     CHECK(soon([&] { return user.find<QComboBox>("Record from").currentText() == "loop"; }));
+}
+
+TEST_CASE("the window plays a disturbed speaker again by itself") {
+    const SoundServer server;
+    Random random(1);
+    io::write_sound("cough.wav", Signal(usual_rate, {white_noise(random, 24000, 0.2), Samples(24000)}));
+    const Application application;
+    Driver user;
+    user.trigger("Measure");
+    user.choose("Record from", "loop");
+    user.choose("Right ear", "None: one microphone");
+    reach_levels(user, "loop", "One speaker");
+    start_sweeps(user, 3);
+    auto& progress = user.find<QProgressBar>("Progress");
+    REQUIRE(soon([&] { return progress.format() == "Measuring FC"; }));
+    // Past the witness, and into the sweep.
+    QTest::qWait(2300);
+    const Process cough({"paplay", "cough.wav"});
+    user.wait_for("instruction", "once more");
+    user.wait_for("verdict of FC", "Good: no fault was found, and the witness chirps agree");
+    CHECK_CONTAINS(user.text("verdict of FC"), "was played again");
+    CHECK(io::read_measurement("m").speakers.at(0).recording == 2);
 }
 
 TEST_CASE("Escape or a lost device ends a pass and the capture is kept") {

@@ -5,6 +5,7 @@
 #include "tests/support/catch.hpp"
 #include "tests/support/scratch.hpp"
 #include "tests/support/signals.hpp"
+#include "tests/support/sitting.hpp"
 
 namespace pinna::test {
 
@@ -29,13 +30,15 @@ TEST_CASE("a sweep file gives back its speakers and schedule and exact samples")
     CHECK(read.playlist.schedule == written.playlist.schedule);
     CHECK(greatest_difference(read.playlist.sweep, written.playlist.sweep) == 0);
     CHECK(greatest_difference(read.playlist.chirp, written.playlist.chirp) == 0);
+    CHECK(greatest_difference(read.playlist.witness, written.playlist.witness) == 0);
 }
 
 TEST_CASE("a sweep file is recognised by its sound after an editor has been at it") {
     const Scratch scratch;
     Random random(1);
     const std::vector<int> outputs = GENERATE(std::vector{0}, std::vector{0, 1}, std::vector{2, 0, 1});
-    const Playlist playlist = make_playlist({.duration = {GENERATE(0.5, 4.0)}, .gap = {0.5}, .takes = 2}, outputs);
+    Playlist playlist = make_playlist({.duration = {GENERATE(0.5, 4.0)}, .gap = {0.5}, .takes = 2}, outputs);
+    if (GENERATE(false, true)) playlist = without_witnesses(playlist);
     io::write_sweep_file("sweeps.wav",
                          {io::parse_speakers(std::string("SL,SR,FC").substr(0, 3 * outputs.size() - 1)), playlist});
     Signal edited = read_all("sweeps.wav").slice(-777, playlist.schedule.frames);
@@ -51,6 +54,7 @@ TEST_CASE("a sweep file is recognised by its sound after an editor has been at i
     CHECK((found.outputs == outputs && found.takes == 2 && found.period == playlist.schedule.period));
     CHECK(found.last_chirp - found.first_chirp == playlist.schedule.last_chirp - playlist.schedule.first_chirp);
     CHECK_THAT(energy(stripped.playlist.sweep), WithinRel(energy(playlist.sweep) / 4, 1e-4));
+    CHECK_THAT(energy(stripped.playlist.witness), WithinAbs(energy(playlist.witness) / 4, 1e-3));
     CHECK(std::get<io::SweepFile>(io::read_excitation("described.wav")).speakers.at(0).name == "SL");
 }
 
@@ -68,7 +72,8 @@ TEST_CASE("a sweep file that is cut or whose description is damaged is refused")
     CHECK_CONTAINS(reading(audio.slice(0, audio.frames() / 2), "{", "{"), "rate or length has changed");
     CHECK_CONTAINS(reading(audio, "LFE,", ""), "another number of speakers");
     CHECK_CONTAINS(reading(audio, "period", "pause"), "incomplete");
-    CHECK_CONTAINS(reading(audio, "\"pinna_sweep\":1", "\"pinna_sweep\":2"), "[newer-format]");
+    CHECK_CONTAINS(reading(audio, "\"pinna_sweep\":2", "\"pinna_sweep\":3"), "[newer-format]");
+    CHECK_CONTAINS(reading(audio, "witness_slot", "slot"), "incomplete");
 }
 
 TEST_CASE("another program's excitation may stand on one channel or on all") {

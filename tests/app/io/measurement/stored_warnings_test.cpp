@@ -60,7 +60,7 @@ TEST_CASE("every remedy without a value survives being stored") {
 TEST_CASE("a later version's code is kept and only informs") {
     const io::Json stored = io::Json::array({{{"code", "from-the-future"}, {"message", "FL: Something new."}}});
     CHECK(io::warnings_json(io::warnings_from(stored)).dump() == stored.dump());
-    CHECK(io::verdict_json(io::warnings_from(stored))["grade"] == "good");
+    CHECK(verdict_of(io::warnings_from(stored)).grade == Grade::good);
 }
 
 TEST_CASE("the plain words of remedies name no flag and no command") {

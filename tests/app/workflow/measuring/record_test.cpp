@@ -132,7 +132,7 @@ TEST_CASE("the capture waits for speakers that are seconds late and no longer") 
         workflow::record(quick_request(), audio::simulated_card({.latency = {latency}}, {{30, 0}, {-30, 0}}));
     CHECK(codes_of(measured.warnings).empty());
     CHECK_THAT(measured.drift_ppm.value(), WithinAbs(35, 0.1));
-    CHECK_THAT(read_all("m/recordings/001-recording.wav").duration().value, WithinAbs(10.9 + latency, 0.2));
+    CHECK_THAT(read_all("m/recordings/001-recording.wav").duration().value, WithinAbs(15.3 + latency, 0.2));
 }
 
 TEST_CASE("absolute calibrations keep the balance of the ears unless they are on different scales") {

@@ -28,10 +28,13 @@ TEST_CASE("a playlist puts every sound on its output at its time however it is c
     };
     place(playlist.chirp, 0, 4000);
     for (const int take : {0, 1}) {
-        place(playlist.sweep, 2, 13600 + take * 12000);
-        place(playlist.sweep, 0, 37600 + take * 12000);
+        place(playlist.sweep, 2, 22400 + take * 12000);
+        place(playlist.sweep, 0, 64000 + take * 12000);
     }
-    place(playlist.chirp, 0, 61600);
+    for (const int start : {13600, 46400}) place(playlist.witness, 2, start);
+    for (const int start : {55200, 88000}) place(playlist.witness, 0, start);
+    place(playlist.chirp, 0, 96800);
+    CHECK_THAT(peak(playlist.witness) / peak(playlist.sweep), WithinRel(std::pow(10.0, -12.0 / 20), 1e-3));
 
     const int block = GENERATE(1, 333, 50000);
     Signal rendered(playlist.rate, 3, expected.frames() + block);

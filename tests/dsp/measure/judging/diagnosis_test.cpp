@@ -4,6 +4,7 @@
 #include "dsp/core/resample.hpp"
 #include "dsp/measure/judging/clipping.hpp"
 #include "dsp/measure/judging/verdict.hpp"
+#include "dsp/measure/judging/wiring.hpp"
 #include "dsp/measure/repair/splices.hpp"
 #include "dsp/measure/responses.hpp"
 #include "dsp/measure/simulation/simulated_room.hpp"
@@ -17,9 +18,9 @@ using namespace dsp;
 TEST_CASE("a flat top at full scale is clipping and a loud float file is not") {
     Signal loud(usual_rate, {plain_sweep()});
     loud.scale(3);
-    CHECK_FALSE(check_clipping(loud));
+    CHECK_FALSE(find_clipping(loud));
     for (double& sample : loud[0]) sample = std::clamp(sample, -1.0, 32767.0 / 32768);
-    CHECK(check_clipping(loud).value().code == dsp::Code::clipped);
+    CHECK(find_clipping(loud).value().level == Decibels{0});
 }
 
 TEST_CASE("each fault of a response has its code and a good one has none") {
@@ -41,15 +42,15 @@ TEST_CASE("clipping below full scale is found and a test tone is not taken for i
     Random random(GENERATE(1, 2, 3));
     Signal recording = convolve(plain_sweep(3), small_room(random));
     add_noise(recording, random, 1e-5);
-    CHECK_FALSE(check_clipping(recording));
+    CHECK_FALSE(find_clipping(recording));
     Signal with_tone = recording.slice(-48000, 200000);
     for (int i = 0; i < 48000; ++i) with_tone[0][i] = 0.9 * std::sin(2 * pi * i / 48);
-    CHECK_FALSE(check_clipping(with_tone));
+    CHECK_FALSE(find_clipping(with_tone));
 
     const double rail = peak(recording[0]) / 3;
     for (double& sample : recording[0]) sample = std::min(sample, rail);
     add_noise(recording, random, 1e-4);
-    CHECK_CONTAINS(check_clipping(recording).value().message(), "preamplifier");
+    CHECK_CONTAINS(clipping_warning(find_clipping(recording).value().level).message(), "preamplifier");
 }
 
 TEST_CASE("a click or crosstalk does not revive a dead channel") {
@@ -109,7 +110,7 @@ TEST_CASE("the verdict is that of the gravest warnings") {
     CHECK(sentence({{dsp::Code::resampled, ""}}) == "Good: no fault was found.");
     CHECK(sentence({{dsp::Code::low_snr, ""}, {dsp::Code::low_snr, ""}}) == "Usable: it is noisy.");
     CHECK(sentence({{dsp::Code::low_snr, ""}, {dsp::Code::dropout, ""}, {dsp::Code::clipped, ""}}) ==
-          "Measure again: the recording clips, and samples were lost.");
+          "Measure again: the recording clips, and part of the sweep was lost.");
 }
 
 }  // namespace pinna::test

@@ -93,7 +93,9 @@ TEST_CASE("a silent speaker is named and the other is kept") {
     add_noise(recording, stage.random, 1e-6);
     const Timeline timeline = find_timeline(recording, stage.playlist);
     const auto results = measure_responses(timeline);
-    CHECK(codes_of(timeline.warnings) == (silent == 0 ? "drift-unknown" : ""));
+    // The other speaker's witnesses stand in for the timing chirps.
+    CHECK(codes_of(timeline.warnings).empty());
+    CHECK_THAT(timeline.drift_ppm.value(), WithinAbs(0, 0.05));
     CHECK(codes_of(results[silent].warnings) == "speaker-missing");
     CHECK_FALSE(results[silent].response);
     CHECK(mismatch_db(results[1 - silent].response.value(), stage.rooms[1 - silent]) < -80);
@@ -121,8 +123,8 @@ TEST_CASE("samples lost in a silence are not taken for drift") {
     const int lost = GENERATE(64, 256, 2048);
     const Timeline timeline =
         find_timeline(without_frames(recording, stage.playlist.schedule.pass_start(1) - 9000, lost), stage.playlist);
-    CHECK(codes_of(timeline.warnings) == "timing-lost drift-unknown");
-    CHECK_FALSE(timeline.drift_ppm);
+    CHECK(codes_of(timeline.warnings) == "timing-lost");
+    CHECK_THAT(timeline.drift_ppm.value(), WithinAbs(0, 0.05));
     const auto results = measure_responses(timeline);
     for (const int speaker : {0, 1}) CHECK(mismatch_db(results[speaker].response.value(), stage.rooms[speaker]) < -60);
 }
@@ -173,9 +175,7 @@ TEST_CASE("the chirps on a loopback tell which speaker was heard") {
     stage.rooms[chirping].scale(0);
     wires[chirping][0][0] = 0.5;
     // With silence at both ends, the recording's length tells nothing.
-    const auto padded = [&](const Signal& heard) {
-        return heard.slice(-schedule.period, heard.frames() + 2 * schedule.period);
-    };
+    const auto padded = [&](const Signal& heard) { return heard.slice(-heard.frames(), 3 * heard.frames()); };
     const Signal recording = padded(stage.recording());
     CHECK_REFUSED(find_timeline(recording, stage.playlist), "[pass-count]");
     const Timeline timeline =

@@ -1,0 +1,32 @@
+#include "dsp/core/short_time.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace pinna::dsp {
+
+ShortTimeTransform::ShortTimeTransform(Hertz rate, Seconds least_window)
+    : window_(fast_fft_size(frames_in(least_window, rate))) {
+    for (int i = 0; i < length(window_); ++i) window_[i] = std::sin(pi * (i + 0.5) / length(window_));
+}
+
+Cells ShortTimeTransform::forward(SampleView samples) const {
+    Cells cells(hop() + 1, length(samples) / hop() + 2);
+    for (int frame = 0; frame < cells.height(); ++frame) {
+        Samples part = padded_slice(samples, (frame - 1) * hop(), 2 * hop());
+        std::ranges::transform(part, window_, part.begin(), std::multiplies());
+        std::ranges::copy(fft(part, 2 * hop()), cells.row(frame).begin());
+    }
+    return cells;
+}
+
+Samples ShortTimeTransform::inverse(const Cells& cells) const {
+    Samples samples(static_cast<std::size_t>(cells.height() + 1) * hop());
+    for (int frame = 0; frame < cells.height(); ++frame) {
+        const Samples part = inverse_fft({cells.row(frame).begin(), cells.row(frame).end()});
+        for (int i = 0; i < 2 * hop(); ++i) samples[frame * hop() + i] += part[i] * window_[i];
+    }
+    return {samples.begin() + hop(), samples.end()};
+}
+
+}  // namespace pinna::dsp

@@ -1,0 +1,49 @@
+// How well a response agrees with a second look at the same speaker. It is stored with a measurement.
+#pragma once
+
+#include <cmath>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "dsp/core/units.hpp"
+
+namespace pinna::dsp {
+
+/// The third octaves in which the verdict "good" promises a response within 1 dB.
+inline constexpr Interval promised_band_hz{100, 16000};
+
+struct Agreement {
+    /// A witness is softer than the sweep, so it also shows a gain that follows the level. Another take does not.
+    enum class Basis : std::uint8_t { witness, takes };
+
+    struct Band {
+        /// Nominal.
+        Hertz frequency;
+        /// The response's level over that of the second look, at the ear where they differ more.
+        Decibels difference;
+        /// By how much the noise alone would make them differ: one standard deviation.
+        Decibels scatter;
+
+        /// Whether an error of 1 dB would show.
+        [[nodiscard]] bool checked() const { return scatter.value <= 0.25; }
+        /// Whether the difference means anything: it is checked, or beyond all noise.
+        [[nodiscard]] bool known() const { return checked() || std::abs(difference.value) > 4 * scatter.value; }
+    };
+
+    Basis basis = Basis::witness;
+    /// Those of promised_band_hz that the rate and the excitation reach.
+    std::vector<Band> bands;
+
+    /// The greatest magnitude among the known differences within a range.
+    [[nodiscard]] std::optional<Decibels> worst(Interval hz = promised_band_hz) const;
+};
+
+/// Band by band, the worse of two over the same bands. Absent if either is.
+std::optional<Agreement> worse_of(std::optional<Agreement> one, const std::optional<Agreement>& other);
+
+/// Such as "125 Hz" or "1.6 kHz".
+std::string frequency_words(Hertz frequency);
+
+}  // namespace pinna::dsp

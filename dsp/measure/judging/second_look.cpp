@@ -1,0 +1,183 @@
+#include "dsp/measure/judging/second_look.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "dsp/acoustics/curves/spectrum.hpp"
+#include "dsp/core/decibels.hpp"
+#include "dsp/core/fades.hpp"
+#include "dsp/core/fft.hpp"
+
+namespace pinna::dsp {
+namespace {
+
+/// In standard deviations. Among some fifty ratios, noise gets that far in one response of twenty.
+constexpr double beyond_noise = 3.3;
+constexpr double least_ratio = 1e-6;
+/// The windows open this long before the arrival, as a stored response does.
+constexpr Seconds look_lead = milliseconds(45);
+constexpr Seconds longest_look{0.4};
+/// Below this the room rings longer, and a band needs time to be resolved.
+constexpr double top_of_bass_hz = 350;
+/// By this share the noise may differ from one moment to the next.
+constexpr double noise_unsteadiness = 0.2;
+
+/// Frames, counted from the arrival.
+struct Window {
+    int begin = 0;
+    int end = 0;
+
+    [[nodiscard]] int frames() const { return end - begin; }
+};
+
+struct BandEnergy {
+    double own = 0;
+    /// Without its noise.
+    double seen = 0;
+    double noise = 0;
+    /// Of `seen`, if the noise is steady.
+    double variance = 0;
+
+    [[nodiscard]] EnergyRatio ratio() const {
+        if (own <= 0) return {};
+        return {seen / own, std::sqrt(variance + square(noise_unsteadiness * noise)) / own};
+    }
+};
+
+class Comparer {
+public:
+    Comparer(const Signal& response, const RawPass& look)
+        : response_(response), look_(look.whole()), arrival_(arrival_in_pass(response)) {
+        // Where the two are too unlike to be aligned, they lie as they were played.
+        const DelayEstimate delay = compare_raw(response, look.response);
+        arrival_in_look_ = look.lead_up.frames() + arrival_ +
+                           (delay.similarity > 0.6 ? static_cast<int>(std::lround(delay.frames)) : 0);
+    }
+
+    /// For each band of one ear. The look's noise is that of the time `quiet` before the window's lead.
+    [[nodiscard]] std::vector<BandEnergy> energies(int ear, std::span<const Band> bands, Window window,
+                                                   Seconds quiet) const {
+        const int lead = response_.frames_in(look_lead);
+        const Window before{-lead - response_.frames_in(quiet), -lead};
+        const Samples own = band_energies(response_[ear], arrival_, window, bands);
+        const Samples seen = band_energies(look_[ear], arrival_in_look_, window, bands);
+        const Samples floor = band_energies(look_[ear], arrival_in_look_, before, bands);
+        std::vector<BandEnergy> found;
+        for (int i = 0; i < length(bands); ++i) {
+            const double noise = floor[i] * effective_frames(window) / effective_frames(before);
+            const double values = bands[i].width_hz() * effective_frames(window) / response_.rate().value;
+            const double floor_values = bands[i].width_hz() * effective_frames(before) / response_.rate().value;
+            const double sound = std::max(own[i], seen[i] - noise);
+
+            found.push_back({own[i], seen[i] - noise, noise,
+                             (square(noise) + 2 * sound * noise) / values + square(noise) / floor_values});
+        }
+        return found;
+    }
+
+    /// After the arrival: when the energy still to come within longest_look has fallen by 20 dB.
+    [[nodiscard]] int frames_to_fall() const {
+        const Signal early = response_.slice(arrival_, response_.frames_in(longest_look));
+        double left = energy(early);
+        int frame = 0;
+        for (const double goal = 0.01 * left; frame < early.frames() && left > goal; ++frame) {
+            for (const Samples& ear : early) left -= square(ear[frame]);
+        }
+        return frame;
+    }
+
+private:
+    [[nodiscard]] int edge() const { return response_.frames_in(milliseconds(15)); }
+    /// A raised cosine keeps three eighths of the energy under it.
+    [[nodiscard]] double effective_frames(Window window) const { return window.frames() - 1.25 * edge(); }
+
+    [[nodiscard]] Samples band_energies(SampleView ear, int arrival, Window window, std::span<const Band> bands) const {
+        Samples part = padded_slice(ear, arrival + window.begin, window.frames());
+        fade(part, edge(), edge());
+        Samples centres;
+        for (const Band& band : bands) centres.push_back(band.centre_hz());
+        const Spectrum spectrum = fft(part, fast_fft_size(2 * window.frames()));
+        Samples found = smooth_over_octaves(power_spectrum(spectrum), response_.rate(), centres, 1.0 / 3);
+        for (int i = 0; i < length(bands); ++i) found[i] *= bands[i].width_hz();
+        return found;
+    }
+
+    const Signal& response_;
+    Signal look_;
+    int arrival_;
+
+    int arrival_in_look_ = 0;
+};
+
+void pool(EnergyRatio& ratio, const EnergyRatio& other) {
+    const double both = square(ratio.scatter) + square(other.scatter);
+    if (!(both > 0 && std::isfinite(both)) || square(ratio.value - other.value) > square(beyond_noise) * both) return;
+    ratio = {(ratio.value * square(other.scatter) + other.value * square(ratio.scatter)) / both,
+             ratio.scatter * other.scatter / std::sqrt(both)};
+}
+
+}  // namespace
+
+double EnergyRatio::difference_db() const {
+    return -power_level(std::max({value, std::min(scatter, 1.0), least_ratio})).value;
+}
+
+double EnergyRatio::significant_db() const {
+    return std::abs(value - 1) > beyond_noise * scatter ? std::abs(difference_db()) : 0;
+}
+
+double EnergyRatio::certain_db() const {
+    const double nearest = std::clamp(1.0, value - beyond_noise * scatter, value + beyond_noise * scatter);
+    return std::abs(power_level(std::max(nearest, least_ratio)).value);
+}
+
+double EnergyRatio::scatter_db() const {
+    return 10 / std::numbers::ln10 * scatter / std::max(1.0, value);
+}
+
+SecondLook take_second_look(const Signal& response, const RawPass& look, std::span<const Band> bands) {
+    const Comparer comparer(response, look);
+    const auto frames = [&](double seconds) { return response.frames_in({seconds}); };
+    const int lead = frames(look_lead.value);
+    const int longest = std::min({frames(longest_look.value), response.frames() - frames(pass_lead.value),
+                                  look.response.frames() - frames(pass_lead.value)});
+    const int fall = comparer.frames_to_fall();
+    const int late_begin = std::clamp(fall, frames(0.02), frames(0.25));
+    const Window late_window{late_begin, std::min(longest, late_begin + std::max(late_begin, frames(0.05)))};
+    const auto is_bass = [](const Band& band) { return band.nominal.value < top_of_bass_hz; };
+    const std::span<const Band> bass = bands.first(std::ranges::count_if(bands, is_bass));
+    const std::span<const Band> rest = bands.subspan(bass.size());
+    // The bass of a look was recorded for longer before it arrives.
+    constexpr Seconds quiet_in_bass{0.29};
+    constexpr Seconds quiet_above{0.14};
+
+    SecondLook found;
+    BandEnergy late;
+    for (int ear = 0; ear < response.channels(); ++ear) {
+        const Window whole{-lead, std::max(longest, lead)};
+        const Window short_window{-lead, std::min(whole.end, fall + frames(0.04))};
+        std::vector<BandEnergy> energies = comparer.energies(ear, bass, whole, quiet_in_bass);
+        std::ranges::copy(comparer.energies(ear, rest, short_window, quiet_above), std::back_inserter(energies));
+        for (int band = 0; band < length(bands); ++band) {
+            found.levels.push_back(energies[band].ratio());
+            found.densities.push_back(energies[band].own / bands[band].width_hz());
+        }
+        // Headphones and wires have no decay to compare.
+        if (fall < frames(0.02) || late_window.frames() < frames(0.05)) continue;
+        for (const BandEnergy& one : comparer.energies(ear, rest, late_window, quiet_above)) {
+            late = {late.own + one.own, late.seen + one.seen, late.noise + one.noise, late.variance + one.variance};
+        }
+    }
+    found.late = late.ratio();
+    return found;
+}
+
+SecondLook pooled(SecondLook look, std::span<const SecondLook> others) {
+    for (const SecondLook& other : others) {
+        for (int i = 0; i < length(look.levels); ++i) pool(look.levels[i], other.levels[i]);
+        pool(look.late, other.late);
+    }
+    return look;
+}
+
+}  // namespace pinna::dsp

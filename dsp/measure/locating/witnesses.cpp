@@ -1,0 +1,133 @@
+#include "dsp/measure/locating/witnesses.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "dsp/core/parallel.hpp"
+#include "dsp/core/resample.hpp"
+#include "dsp/measure/deconvolving/raw_responses.hpp"
+#include "dsp/measure/locating/timing_chirps.hpp"
+
+namespace pinna::dsp {
+namespace {
+
+/// A head that is kept still sways by less than this, which is 7 mm.
+constexpr double sway_s = 20e-6;
+
+struct WitnessPair {
+    const Witness* before = nullptr;
+    const Witness* after = nullptr;
+    /// Of the recording as it was made.
+    double ppm = 0;
+
+    [[nodiscard]] double frames() const { return after->played - before->played; }
+    /// By how many frames they are further apart than that drift makes them.
+    [[nodiscard]] double slip(double assumed_ppm) const { return (ppm - assumed_ppm) / 1e6 * frames(); }
+};
+
+std::optional<WitnessPair> witness_pair(const Timeline& timeline, int speaker) {
+    if (std::ranges::count(timeline.witnesses, speaker, &Witness::speaker) != 2) return std::nullopt;
+    const Witness* before = &*std::ranges::find(timeline.witnesses, speaker, &Witness::speaker);
+    const Witness* after = before + 1;
+    const DelayEstimate delay = compare_raw(before->raw.response, after->raw.response);
+    if (delay.similarity < 0.6) return std::nullopt;
+    return WitnessPair{before, after,
+                       1e6 * (after->lag - before->lag + delay.frames) / (after->played - before->played)};
+}
+
+std::optional<double> residual_drift(const Timeline& timeline, const WitnessPair& pair, double removed_ppm) {
+    const double residual = pair.ppm - removed_ppm;
+    if (std::abs(pair.slip(removed_ppm)) < sway_s * timeline.recording.rate().value) return residual;
+    const auto pass = std::ranges::find(timeline.passes, pair.before->speaker, &Pass::speaker);
+    if (std::abs(pair.ppm) > greatest_drift_ppm || pass->splice) return std::nullopt;
+    // The witness is too short for drift to smear it.
+    const auto unlikeness = [&](double ppm) {
+        return 1 - compare_raw(pair.before->raw.response, early_response(timeline, *pass, ppm)).similarity;
+    };
+    const double corrected = unlikeness(residual);
+    return corrected < 0.3 && corrected < 0.7 * unlikeness(0) ? std::optional(residual) : std::nullopt;
+}
+
+}  // namespace
+
+std::optional<RawPass> hear_witness(const Signal& recording, const Playlist& playlist, double start) {
+    if (playlist.witness.empty()) return std::nullopt;
+    const double stretch = recording.rate().value / playlist.rate.value;
+    const int frames =
+        static_cast<int>(stretch * playlist.schedule.witness_slot) - recording.frames_in(milliseconds(50));
+    if (start < 0 || start + frames > recording.frames()) return std::nullopt;
+    const Samples chirp = resample(playlist.witness, stretch);
+    return deconvolve_alone(recording, chirp, static_cast<int>(start), frames - length(chirp));
+}
+
+void hear_witnesses(Timeline& timeline, const Playlist& playlist, SampleView played_at) {
+    const Schedule& schedule = playlist.schedule;
+    const double stretch = timeline.recording.rate().value / playlist.rate.value;
+    const auto add = [&](int pass, int played) {
+        const double start = std::round(timeline.passes[pass].start + stretch * (played - played_at[pass]));
+
+        timeline.witnesses.push_back(
+            {timeline.passes[pass].speaker, start, stretch * played, start - stretch * played, {}});
+    };
+    for (int pass = 0; pass < length(timeline.passes); ++pass) {
+        const int speaker = timeline.passes[pass].speaker;
+        if (pass == 0 || timeline.passes[pass - 1].speaker != speaker) add(pass, schedule.witness_before(speaker));
+        if (pass + 1 == length(timeline.passes) || timeline.passes[pass + 1].speaker != speaker) {
+            add(pass, schedule.witness_after(speaker));
+        }
+    }
+    parallel_for(length(timeline.witnesses), [&](int index) {
+        Witness& witness = timeline.witnesses[index];
+        witness.raw = hear_witness(timeline.recording, playlist, witness.start).value_or(RawPass());
+    });
+    std::erase_if(timeline.witnesses, [](const Witness& witness) { return witness.raw.response.frames() == 0; });
+}
+
+bool witnesses_keep_time(const Timeline& timeline, double ppm) {
+    return std::ranges::all_of(timeline.passes, [&](const Pass& pass) {
+        if (&pass != &*std::ranges::find(timeline.passes, pass.speaker, &Pass::speaker)) return true;
+        const std::optional<WitnessPair> pair = witness_pair(timeline, pass.speaker);
+        return pair && std::abs(pair->slip(ppm)) < 2 * sway_s * timeline.recording.rate().value;
+    });
+}
+
+std::optional<double> drift_by_witnesses(const Timeline& timeline, int speaker) {
+    const std::optional<WitnessPair> pair = witness_pair(timeline, speaker);
+    return pair ? residual_drift(timeline, *pair, 0) : std::nullopt;
+}
+
+bool clock_wanders(const Timeline& timeline) {
+    Samples drifts;
+    for (int speaker = 0; speaker < timeline.speakers; ++speaker) {
+        const std::optional<double> ppm = drift_by_witnesses(timeline, speaker);
+        if (!ppm) return false;
+        drifts.push_back(*ppm);
+    }
+    constexpr double least_difference_ppm = 10;
+    return std::ranges::max(drifts) - std::ranges::min(drifts) > least_difference_ppm;
+}
+
+void follow_wandering_clock(Timeline& timeline, double removed_ppm) {
+    Signal& recording = timeline.recording;
+    for (int speaker = 0; speaker < timeline.speakers; ++speaker) {
+        const std::optional<WitnessPair> pair = witness_pair(timeline, speaker);
+        if (!pair || std::abs(pair->slip(removed_ppm)) < sway_s * recording.rate().value) continue;
+        const std::optional<double> ppm = residual_drift(timeline, *pair, removed_ppm);
+        if (!ppm) continue;
+        const auto begin = static_cast<int>(pair->before->start);
+        const int frames = std::min(static_cast<int>(pair->after->start), recording.frames()) - begin;
+        const Signal steady = remove_drift(recording.slice(begin, frames + recording.frames_in({1})), *ppm);
+        for (int ear = 0; ear < recording.channels(); ++ear) {
+            std::ranges::copy(overlap(steady[ear], 0, frames), recording[ear].begin() + begin);
+        }
+        // Passes that lie as they were played follow the clock from here on. Others lie where they were heard.
+        for (Pass& pass : timeline.passes) {
+            if (timeline.shared_timing && pass.speaker > speaker) pass.start += pair->slip(removed_ppm);
+            if (!timeline.shared_timing && pass.speaker == speaker) {
+                pass.start = std::round(begin + (pass.start - begin) / (1 + *ppm / 1e6));
+            }
+        }
+    }
+}
+
+}  // namespace pinna::dsp

@@ -1,0 +1,21 @@
+// Cutting out what leaked from an output into the inputs by wire.
+#pragma once
+
+#include <optional>
+
+#include "dsp/core/signal.hpp"
+
+namespace pinna::dsp {
+
+struct Leak {
+    /// How long before the sound it arrives.
+    Seconds ahead;
+    /// Of its peak, re that of the sound.
+    Decibels level;
+};
+
+/// A leak has not crossed the room, so in a raw response it is a bare spike that comes before the sound. It is sought
+/// within `reach` of the strongest sample, which must stop short of a sweep's harmonics.
+std::optional<Leak> cut_out_leak(Signal& raw, Seconds reach);
+
+}  // namespace pinna::dsp

@@ -1,0 +1,38 @@
+// The way from the raw responses of one speaker's passes to its one response, with the evidence on it.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "dsp/measure/judging/assessment.hpp"
+#include "dsp/measure/responses.hpp"
+
+namespace pinna::dsp {
+
+/// A response that is still raw. Its warnings are signs, to be reconciled with the assessment.
+struct AssessedResponse {
+    SpeakerResponse result;
+    Assessment assessment;
+};
+
+/// Leaves out the passes that are cut short or have a splice. Where all have the same fault they stay, with a warning.
+std::vector<Warning> keep_sound_passes(const Timeline& timeline, std::vector<int>& passes);
+
+/// `passes` are indices into the timeline's passes and into `raw`, and there is at least one. Any of the witnesses may
+/// speak for the response.
+AssessedResponse combine_passes(const Timeline& timeline, std::span<const RawPass> raw, std::vector<int> passes,
+                                std::vector<RawPass> witnesses, std::span<const Band> bands);
+
+/// `take-rejected`, if the result uses fewer takes than were played.
+void note_lost_takes(const Timeline& timeline, SpeakerResponse& result);
+
+std::vector<RawPass> witnesses_of(const Timeline& timeline, int speaker);
+
+/// Cuts raw responses at one frame before their arrivals, and each well after its decay has met the noise.
+void trim_alike(std::span<Signal* const> responses);
+
+/// Adds the faults that show in the trimmed response, and weighs all signs against the assessment. `others` are as for
+/// check_response().
+SpeakerResponse concluded(AssessedResponse assessed, std::span<const Signal* const> others = {});
+
+}  // namespace pinna::dsp
