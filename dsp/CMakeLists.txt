@@ -82,6 +82,7 @@ add_library(pinna_core STATIC
     measure/judging/holes.cpp
     measure/judging/intrusions.cpp
     measure/judging/judgement.cpp
+    measure/judging/likeliest_cause.cpp
     measure/judging/precedence.cpp
     measure/judging/second_look.cpp
     measure/judging/verdict.cpp

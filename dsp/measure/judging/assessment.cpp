@@ -10,6 +10,7 @@
 #include "dsp/measure/excitation/excitation_spectrum.hpp"
 #include "dsp/measure/judging/holes.hpp"
 #include "dsp/measure/judging/intrusions.hpp"
+#include "dsp/measure/judging/likeliest_cause.hpp"
 #include "dsp/measure/judging/second_look.hpp"
 
 namespace pinna::dsp {
@@ -45,15 +46,6 @@ double level_doubt(const SecondLook& look) {
     return look.levels[index_of_greatest(look.levels, &EnergyRatio::significant_db)].significant_db();
 }
 
-/// Over the bands that stand clear of the noise.
-double usual_difference_db(const SecondLook& look) {
-    Samples differences;
-    for (const EnergyRatio& ratio : look.levels) {
-        if (ratio.scatter_db() < 1) differences.push_back(ratio.difference_db());
-    }
-    return median(differences);
-}
-
 /// A fault may have struck a look instead of the response, so the one that agrees best speaks for it. It has to do so
 /// in all bands: a volume that is turned during the sweep leaves the bass like one witness and the treble like the
 /// other.
@@ -85,50 +77,6 @@ Agreement agreement_of(const SecondLook& look, std::span<const Band> bands, Agre
         agreement.bands.push_back({bands[band].nominal, {worse.difference_db()}, {scatter_db}});
     }
     return agreement;
-}
-
-Warning gap_warning(const std::string& sign) {
-    return {Code::dropout, sign + "The player fell silent for a moment, as Bluetooth can.", {Remedy::play_by_wire}};
-}
-
-/// The likeliest reason why a response and its witnesses differ, from how they do.
-Warning cause_of_difference(const SecondLook& best, const std::vector<SecondLook>& looks, const Intrusions& intrusions,
-                            int worst) {
-    const auto [lowest, highest] =
-        std::ranges::minmax({usual_difference_db(looks.front()), usual_difference_db(looks.back())});
-    const Warning compressed{
-        Code::compressed,
-        "The soft witness came through louder than the sweep, as under a limiter or automatic gain.",
-        {Remedy::switch_off_processing}};
-    if (highest < -0.4) return compressed;
-    if (highest - lowest > 0.7 && std::abs(best.levels[worst].difference_db()) < highest - lowest + 0.5) {
-        return {Code::level_changed,
-                "The volume or the microphone gain changed during the sweep.",
-                {Remedy::leave_the_volume}};
-    }
-    const double difference_db = best.levels[worst].difference_db();
-    // A gap or a noise leaves sound outside the decay, in its own band or beside it. A gain that moves is too slow for
-    // that.
-    double trace = 0;
-    for (int entry = std::max(0, worst - 2); entry < std::min(length(intrusions.bands), worst + 3); ++entry) {
-        trace = std::max(trace, intrusions.bands[entry].ahead + intrusions.bands[entry].behind);
-    }
-    const Warning unconfirmed{
-        Code::unconfirmed, "The head may have moved, or the recorder suppresses soft sounds.", {Remedy::keep_still}};
-    if (difference_db > 0) {
-        return trace > 0.02 * (power_of({difference_db}) - 1)
-                   ? Warning{Code::disturbed, "A noise struck the sweep.", {Remedy::keep_quiet}}
-                   : unconfirmed;
-    }
-    // A limiter takes from the loudest bands, and a gap from any few.
-    const auto lacking = std::ranges::count_if(
-        best.levels, [](const EnergyRatio& ratio) { return ratio.significant_db() > 0.5 && ratio.value > 1; });
-    const bool among_loudest = best.densities[worst] * best.levels[worst].value > 0.25 * peak(best.densities);
-    const bool few = 3 * lacking <= length(best.levels);
-    if (few && (trace > 1e-3 || difference_db < -4 || (!among_loudest && lacking > 1))) {
-        return gap_warning("");
-    }
-    return among_loudest || !few ? compressed : unconfirmed;
 }
 
 Charge charge_of_levels(const SecondLook& best, const std::vector<SecondLook>& looks, const Intrusions& intrusions,

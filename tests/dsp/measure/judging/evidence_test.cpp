@@ -1,6 +1,7 @@
 #include "dsp/acoustics/binaural/interaural.hpp"
 #include "dsp/acoustics/curves/spectrum.hpp"
 #include "dsp/convolve/convolve.hpp"
+#include "dsp/core/band_limit.hpp"
 #include "dsp/core/decibels.hpp"
 #include "dsp/core/fades.hpp"
 #include "dsp/core/parallel.hpp"
@@ -92,6 +93,13 @@ TEST_CASE("each fault in a single take is named with the grade of its harm") {
             Signal click(usual_rate, {white_noise(sitting.random, 100, 0.3), Samples(100)});
             sitting.extra.add(click, sitting.frame_at(0, hz));
         }
+        CHECK(finding().starts_with("disturbed"));
+    }
+    SECTION("a thump in the bass, whose trace the decay covers") {
+        Signal thump = band_limited(white_signal(sitting.random, 2, 4800, usual_rate), {120, 200});
+        fade(thump, 2400, 2400);
+        thump.scale(0.1 / peak(thump));
+        sitting.extra.add(thump, sitting.frame_at(0, 160));
         CHECK(finding().starts_with("disturbed"));
     }
     SECTION("a faint cough") {
