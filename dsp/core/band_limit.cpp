@@ -11,7 +11,8 @@ Signal band_limited(const Signal& signal, Interval hz) {
         Spectrum spectrum = fft(channel, size);
         for (int bin = 0; bin < length(spectrum); ++bin) {
             const double at = bin * signal.rate().value / size;
-            spectrum[bin] *= raised_cosine(at, 0.7 * hz.low, hz.low) * raised_cosine(at, 1.2 * hz.high, hz.high);
+            spectrum[bin] *=
+                (at < hz.low ? raised_cosine(at, 0.7 * hz.low, hz.low) : 1) * raised_cosine(at, 1.2 * hz.high, hz.high);
         }
         return padded_slice(inverse_fft(std::move(spectrum)), 0, signal.frames());
     });

@@ -46,6 +46,12 @@ double level_doubt(const SecondLook& look) {
     return look.levels[index_of_greatest(look.levels, &EnergyRatio::significant_db)].significant_db();
 }
 
+double late_db(const SecondLook& look) {
+    double greatest = 0;
+    for (const EnergyRatio& ratio : look.late) greatest = std::max(greatest, ratio.significant_db());
+    return greatest;
+}
+
 /// A fault may have struck a look instead of the response, so the one that agrees best speaks for it. It has to do so
 /// in all bands: a volume that is turned during the sweep leaves the bass like one witness and the treble like the
 /// other.
@@ -59,8 +65,7 @@ SecondLook best_look(const std::vector<SecondLook>& looks) {
     return std::ranges::min(all, {}, [](const SecondLook& look) {
         const auto hidden =
             std::ranges::count_if(look.levels, [](const EnergyRatio& one) { return one.scatter_db() > 0.25; });
-        return std::max(level_doubt(look), look.late.significant_db() / late_tolerance_db) +
-               0.005 * static_cast<double>(hidden);
+        return std::max(level_doubt(look), late_db(look) / late_tolerance_db) + 0.005 * static_cast<double>(hidden);
     });
 }
 
@@ -89,7 +94,8 @@ Charge charge_of_levels(const SecondLook& best, const std::vector<SecondLook>& l
                 0,
                 {Code::unconfirmed, fmt::format("The takes differ {}.", by), {Remedy::keep_still}}};
     }
-    Charge levels{difference_db, INFINITY, cause_of_difference(best, looks, intrusions, worst)};
+    Charge levels{difference_db, INFINITY,
+                  cause_of_difference(best, looks, intrusions, worst, bands[worst % length(bands)].nominal)};
     // With no cause in sight, it may be the witnesses that suffered.
     if (levels.warning.code == Code::unconfirmed && best.levels[worst].value < 1) levels.proof = 0;
     levels.warning.cause = fmt::format("The response and its witness chirp differ {}. {}", by, levels.warning.cause);
@@ -101,15 +107,13 @@ Charge charge_of_levels(const SecondLook& best, const std::vector<SecondLook>& l
 }
 
 Charge charge_of_decay(const SecondLook& best) {
-    const double late_db = best.late.significant_db();
-    return {
-        late_db / late_tolerance_db,
-        0,
-        {Code::compressed,
-         fmt::format(
-             "The decay and that of its witness chirp differ by {:.1f} dB, as under a noise gate or automatic gain.",
-             late_db),
-         {Remedy::switch_off_processing}}};
+    return {late_db(best) / late_tolerance_db,
+            0,
+            {Code::compressed,
+             fmt::format("The decay and that of its witness chirp differ by {:.1f} dB, as under a noise gate, "
+                         "automatic gain or a noise.",
+                         late_db(best)),
+             {Remedy::switch_off_processing}}};
 }
 
 bool is_vouched_for(const Assessment& so_far, int band) {

@@ -46,6 +46,17 @@ Samples octave_arrivals_s(const Signal& raw) {
     return arrivals;
 }
 
+/// Whether an ear has too little range for T30, and would have enough with the noise of another speaker's sweeps.
+bool has_risen_noise(const DecayCurve& decay, int channel, std::span<const Signal* const> others) {
+    const double range_db = decay.range().value_or(Decibels{INFINITY}).value;
+    if (range_db >= 45) return false;
+    return std::ranges::any_of(others, [&](const Signal* other) {
+        const double rise_db =
+            power_level(decay.noise().power / DecayCurve((*other)[channel], other->rate()).noise().power).value;
+        return rise_db > 5 && range_db + rise_db > 47;
+    });
+}
+
 }  // namespace
 
 bool is_dead(const Signal& response, int channel) {
@@ -61,6 +72,7 @@ bool is_dead(const Signal& response, int channel) {
 ResponseCheck check_response(const Signal& response, std::span<const Signal* const> others) {
     ResponseCheck check;
     bool cut_short = false;
+    bool noise_rose = false;
     for (int channel = 0; channel < response.channels(); ++channel) {
         const SampleView ear = response[channel];
         const DecayCurve decay(ear, response.rate());
@@ -75,6 +87,7 @@ ResponseCheck check_response(const Signal& response, std::span<const Signal* con
             continue;
         }
         cut_short = cut_short || is_cut_short(decay, length(ear) - onset(ear));
+        noise_rose = noise_rose || has_risen_noise(decay, channel, others);
         check.peak_to_noise = std::min(check.peak_to_noise.value_or(above_noise), above_noise);
     }
     if (cut_short) {
@@ -87,6 +100,12 @@ ResponseCheck check_response(const Signal& response, std::span<const Signal* con
             {Code::low_snr,
              fmt::format("The response stands only {:.0f} dB above the noise.", check.peak_to_noise->value),
              {Remedy::raise_level}});
+    } else if (noise_rose) {
+        check.warnings.push_back({Code::disturbed,
+                                  "It was noisier than during another speaker's sweeps, and that hides the decay time.",
+                                  {Remedy::keep_quiet},
+                                  {},
+                                  Grade::usable});
     }
     return check;
 }

@@ -6,6 +6,7 @@
 
 #include "dsp/acoustics/decay/filter_bank.hpp"
 #include "dsp/acoustics/decay/parameters.hpp"
+#include "dsp/core/band_limit.hpp"
 #include "dsp/core/decibels.hpp"
 #include "dsp/core/fades.hpp"
 #include "dsp/core/parallel.hpp"
@@ -151,11 +152,26 @@ std::vector<Samples> excess_in(const std::vector<BandDecay>& bands) {
     return excess;
 }
 
+/// What lies below the bands, if it is denser than the bass above it, which no speaker's sound is.
+std::optional<Signal> stray_infrasound(const Signal& ear) {
+    constexpr Interval infrasound_hz{0, 20};
+    constexpr Interval bass_hz{30, 90};
+    const Signal infrasound = band_limited(ear, infrasound_hz);
+    const bool denser = energy(infrasound) / (infrasound_hz.high - infrasound_hz.low) >
+                        2 * energy(band_limited(ear, bass_hz)) / (bass_hz.high - bass_hz.low);
+    return denser ? std::optional(infrasound) : std::nullopt;
+}
+
 /// Turns each cell down by the share that stands above the decay, and compares T30 before and after.
 void weigh_t30(SampleView ear, Hertz rate, int cell_frames, int first, const std::vector<BandDecay>& bands,
                const std::vector<Samples>& excesses, Intrusions& found) {
     const int step = cells_in(milliseconds(20));
-    Samples cleaned(ear.begin(), ear.end());
+    const RoomParameters as_it_is = room_parameters(DecayCurve(ear.subspan(first), rate));
+    // The bands' last blocks end before the response does, so they cannot vouch for its very end.
+    Samples cleaned(ear.begin(), ear.end() - std::min(length(ear) / 10, 2 * step * cell_frames));
+    if (const auto stray = as_it_is.t30_s.value ? stray_infrasound(Signal(rate, {cleaned})) : std::nullopt) {
+        std::ranges::transform(cleaned, (*stray)[0], cleaned.begin(), std::minus());
+    }
     for (int cell = 0; cell < length(bands.front().power); cell += step) {
         double power = 0;
         double excess = 0;
@@ -165,13 +181,12 @@ void weigh_t30(SampleView ear, Hertz rate, int cell_frames, int first, const std
         }
         if (excess == 0) continue;
         const double gain = std::sqrt(std::max(0.0, 1 - excess / power));
-        for (int i = cell * cell_frames; i < std::min(length(ear), (cell + step) * cell_frames); ++i) {
+        for (int i = cell * cell_frames; i < std::min(length(cleaned), (cell + step) * cell_frames); ++i) {
             cleaned[i] *= gain;
         }
     }
-    if (energy(ear) - energy(cleaned) < power_of({-65}) * energy(ear)) return;
+    if (energy(ear) - energy(cleaned) < power_of({-60}) * energy(ear)) return;
     const RoomParameters clean = room_parameters(DecayCurve(SampleView(cleaned).subspan(first), rate));
-    const RoomParameters as_it_is = room_parameters(DecayCurve(ear.subspan(first), rate));
     // Cleaning is not perfect, so it may leave too little range for T30, or even for T20.
     const auto figure = clean.t30_s.value ? &RoomParameters::t30_s : &RoomParameters::t20_s;
     const std::optional<double>& clean_s = (clean.*figure).value;

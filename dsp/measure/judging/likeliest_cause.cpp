@@ -24,7 +24,7 @@ Warning gap_warning(const std::string& sign) {
 }
 
 Warning cause_of_difference(const SecondLook& best, const std::vector<SecondLook>& looks, const Intrusions& intrusions,
-                            int worst) {
+                            int worst, Hertz at) {
     const auto [lowest, highest] =
         std::ranges::minmax({usual_difference_db(looks.front()), usual_difference_db(looks.back())});
     const Warning compressed{
@@ -53,13 +53,12 @@ Warning cause_of_difference(const SecondLook& best, const std::vector<SecondLook
         return 3 * std::ranges::count_if(best.levels, differs) <= length(best.levels);
     };
     if (difference_db > 0) {
-        // In the bass the decay may cover the trace. But a head that has moved parts the witnesses too, and a recorder
-        // suppresses only what lies near its noise.
+        // In the bass the decay may cover the trace. But a head that has moved would part the witnesses too.
         const auto vouches = [&](const SecondLook& look) {
-            const EnergyRatio& ratio = look.levels[worst];
-            return ratio.scatter_db() < 0.05 && std::abs(ratio.difference_db() - difference_db) < 0.2;
+            return std::abs(look.levels[worst].difference_db() - difference_db) < 0.2;
         };
-        const bool only_the_sweep = looks.size() > 1 && std::ranges::all_of(looks, vouches) && in_few_bands(true);
+        const bool only_the_sweep =
+            at < Hertz{500} && looks.size() > 1 && std::ranges::all_of(looks, vouches) && in_few_bands(true);
         return only_the_sweep || trace > 0.02 * (power_of({difference_db}) - 1)
 
                    ? Warning{Code::disturbed, "A noise struck the sweep.", {Remedy::keep_quiet}}

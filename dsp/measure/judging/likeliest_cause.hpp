@@ -13,8 +13,8 @@ namespace pinna::dsp {
 /// A player that fell silent. `sign` is a sentence and a space, or empty.
 Warning gap_warning(const std::string& sign);
 
-/// `best` is the one of `looks` that agrees best, and `worst` is its level that differs most.
+/// `best` is the one of `looks` that agrees best, and `worst` is its level that differs most, in the band `at`.
 Warning cause_of_difference(const SecondLook& best, const std::vector<SecondLook>& looks, const Intrusions& intrusions,
-                            int worst);
+                            int worst, Hertz at);
 
 }  // namespace pinna::dsp

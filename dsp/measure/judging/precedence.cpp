@@ -27,7 +27,7 @@ std::vector<Warning> reconcile(std::vector<Warning> signs, const Assessment& ass
         std::erase_if(signs, [&](const Warning& sign) {
             return (sign.code == Code::tail_cut && fault->code != Code::unconfirmed) ||
                    (sign.code == Code::low_snr && fault->code == Code::disturbed && assessment.witnessed()) ||
-                   (sign.code == Code::clipped && !clipping_explains);
+                   sign.code == Code::disturbed || (sign.code == Code::clipped && !clipping_explains);
         });
         if (!clipping_explains) signs.push_back(*fault);
     } else if (assessment.noisy_band && !has_any({Code::low_snr, Code::tail_cut})) {

@@ -75,12 +75,12 @@ public:
         return found;
     }
 
-    /// After the arrival: when the energy still to come within longest_look has fallen by 20 dB.
-    [[nodiscard]] int frames_to_fall() const {
+    /// After the arrival: when the energy still to come within longest_look has fallen by that much.
+    [[nodiscard]] int frames_to_fall(Decibels by) const {
         const Signal early = response_.slice(arrival_, response_.frames_in(longest_look));
         double left = energy(early);
         int frame = 0;
-        for (const double goal = 0.01 * left; frame < early.frames() && left > goal; ++frame) {
+        for (const double goal = left / power_of(by); frame < early.frames() && left > goal; ++frame) {
             for (const Samples& ear : early) left -= square(ear[frame]);
         }
         return frame;
@@ -141,9 +141,10 @@ SecondLook take_second_look(const Signal& response, const RawPass& look, std::sp
     const int lead = frames(look_lead.value);
     const int longest = std::min({frames(longest_look.value), response.frames() - frames(pass_lead.value),
                                   look.response.frames() - frames(pass_lead.value)});
-    const int fall = comparer.frames_to_fall();
+    const int fall = comparer.frames_to_fall({20});
     const int late_begin = std::clamp(fall, frames(0.02), frames(0.25));
     const Window late_window{late_begin, std::min(longest, late_begin + std::max(late_begin, frames(0.05)))};
+    const Window last_window{std::max(comparer.frames_to_fall({30}), frames(0.02)), longest};
     const auto is_bass = [](const Band& band) { return band.nominal.value < top_of_bass_hz; };
     const std::span<const Band> bass = bands.first(std::ranges::count_if(bands, is_bass));
     const std::span<const Band> rest = bands.subspan(bass.size());
@@ -152,7 +153,7 @@ SecondLook take_second_look(const Signal& response, const RawPass& look, std::sp
     constexpr Seconds quiet_above{0.14};
 
     SecondLook found;
-    BandEnergy late;
+
     for (int ear = 0; ear < response.channels(); ++ear) {
         const Window whole{-lead, std::max(longest, lead)};
         const Window short_window{-lead, std::min(whole.end, fall + frames(0.04))};
@@ -163,19 +164,23 @@ SecondLook take_second_look(const Signal& response, const RawPass& look, std::sp
             found.densities.push_back(energies[band].own / bands[band].width_hz());
         }
         // Headphones and wires have no decay to compare.
-        if (fall < frames(0.02) || late_window.frames() < frames(0.05)) continue;
-        for (const BandEnergy& one : comparer.energies(ear, rest, late_window, quiet_above)) {
-            late = {late.own + one.own, late.seen + one.seen, late.noise + one.noise, late.variance + one.variance};
+        if (fall < frames(0.02)) continue;
+        for (const auto& [window, in] : {std::pair(late_window, rest), std::pair(last_window, bands)}) {
+            if (window.frames() < frames(0.05)) continue;
+            BandEnergy all;
+            for (const BandEnergy& one : comparer.energies(ear, in, window, quiet_above)) {
+                all = {all.own + one.own, all.seen + one.seen, all.noise + one.noise, all.variance + one.variance};
+            }
+            found.late.push_back(all.ratio());
         }
     }
-    found.late = late.ratio();
     return found;
 }
 
 SecondLook pooled(SecondLook look, std::span<const SecondLook> others) {
     for (const SecondLook& other : others) {
         for (int i = 0; i < length(look.levels); ++i) pool(look.levels[i], other.levels[i]);
-        pool(look.late, other.late);
+        for (int i = 0; i < std::min(length(look.late), length(other.late)); ++i) pool(look.late[i], other.late[i]);
     }
     return look;
 }

@@ -30,8 +30,8 @@ struct SecondLook {
     std::vector<EnergyRatio> levels;
     /// For each of those, the response's own energy in each Hz.
     Samples densities;
-    /// Of the sound that is left when the decay has fallen by 20 dB, in all bands and ears together.
-    EnergyRatio late;
+    /// At each ear: of the sound that follows when the decay has fallen by 20 dB, and of all that is left after 30 dB.
+    std::vector<EnergyRatio> late;
 };
 
 /// `response` is a raw one, and `bands` are third octaves that both excitations cover.

@@ -7,6 +7,7 @@
 #include "dsp/core/parallel.hpp"
 #include "dsp/core/resample.hpp"
 #include "dsp/measure/judging/holes.hpp"
+#include "dsp/measure/judging/intrusions.hpp"
 #include "dsp/measure/judging/judgement.hpp"
 #include "dsp/measure/judging/verdict.hpp"
 #include "tests/campaign/trial.hpp"
@@ -102,6 +103,13 @@ TEST_CASE("each fault in a single take is named with the grade of its harm") {
         sitting.extra.add(thump, sitting.frame_at(0, 160));
         CHECK(finding().starts_with("disturbed"));
     }
+    SECTION("a rumble during one speaker's sweep, which costs T30") {
+        Signal rumble = band_limited(white_signal(sitting.random, 2, 150000, usual_rate), {30, 90});
+        rumble.scale(0.05 / peak(rumble));
+        fade(rumble, 5000, 5000);
+        sitting.extra.add(rumble, sitting.frame_at(1, 15));
+        CHECK(finding().starts_with("disturbed"));
+    }
     SECTION("a faint cough") {
         sitting.cough(sitting.frame_at(0, 2000), 1e-4);
         CHECK(finding() == " good");
@@ -168,6 +176,20 @@ TEST_CASE("a good verdict names the bands that noise kept the witnesses from che
     CHECK(verdict_of({}, std::array{agreement({1, 0, 0, 0, 0}), agreement({0, 1, 0, 0, 1})}).reason ==
           "no fault was found, and the witness chirps agree within 0.2 dB; noise kept them from checking 100 Hz to 125 "
           "Hz and 16 kHz");
+}
+
+TEST_CASE("infrasound that lengthens T30 is an intrusion") {
+    Random random(1);
+    Signal raw = simulate_response({}, {30, 0}, usual_rate).slice(-9600, 96000);
+    add_noise(raw, random, 1e-6);
+    const std::vector<Band> bands = make_bands(BandWidth::third_octave, usual_rate);
+    CHECK(find_intrusions(raw, bands).t30_change < 0.005);
+    Signal sway(usual_rate, 2, 40000);
+    for (int i = 0; i < sway.frames(); ++i) sway[0][i] = std::sin(2 * pi * 12 * i / 48000);
+    fade(sway, 8000, 32000);
+    sway.scale(std::sqrt(1e-3 * energy(raw) / energy(sway)));
+    raw.add(sway, 9600);
+    CHECK(find_intrusions(raw, bands).t30_change > 0.05);
 }
 
 TEST_CASE("the notches of a comb are no holes however deep they are") {
