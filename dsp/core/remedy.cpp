@@ -26,6 +26,7 @@ constexpr auto plain_words = std::to_array<Phrase>({
     {Remedy::cut_recording, "Cut the recording to use another."},
     {Remedy::give_played_file, "Give the very file that was played."},
     {Remedy::play_by_wire, "Play by wire, or use more takes."},
+    {Remedy::record_lossless, "Record as WAV or FLAC, and play by wire."},
     {Remedy::keep_quiet, "Measure again in quiet, or use more takes."},
     {Remedy::keep_still, "Keep still from the first chirp to the last, and measure again."},
     {Remedy::leave_the_volume, "Leave both alone from the first chirp to the last."},

@@ -29,6 +29,7 @@ struct Remedy {
         cut_recording,
         give_played_file,
         play_by_wire,
+        record_lossless,
         keep_quiet,
         keep_still,
         leave_the_volume,

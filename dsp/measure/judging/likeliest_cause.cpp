@@ -69,6 +69,11 @@ Warning cause_of_difference(const SecondLook& best, const std::vector<SecondLook
         best.levels, [](const EnergyRatio& ratio) { return ratio.significant_db() > 0.5 && ratio.value > 1; });
     const bool among_loudest = best.densities[worst] * best.levels[worst].value > 0.25 * peak(best.densities);
     const bool few = in_few_bands(false);
+    if (few && at > Hertz{10000}) {
+        return {Code::unconfirmed,
+                "The treble was cut, as by lossy coding or a player that fell silent.",
+                {Remedy::record_lossless}};
+    }
     if (few && (trace > 1e-3 || difference_db < -4 || (!among_loudest && lacking > 1))) {
         return gap_warning("");
     }

@@ -75,6 +75,10 @@ TEST_CASE("each fault in a single take is named with the grade of its harm") {
         sitting.scale_played(sitting.frame_at(0, 900), sitting.frame_at(0, 1400), 0);
         CHECK(finding() == "dropout measure-again");
     }
+    SECTION("a codec that drops the top of the sweep") {
+        sitting.scale_played(sitting.frame_at(0, 15000), sitting.frame_at(0, 23500), 0);
+        CHECK(finding() == "unconfirmed measure-again");
+    }
     SECTION("a mute of a witness alone") {
         const int start = sitting.playlist.schedule.witness_before(0);
         sitting.scale_played(start + 2000, start + 12000, 0);
