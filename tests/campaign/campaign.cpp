@@ -15,7 +15,7 @@ namespace {
 using pinna::dsp::Grade;
 using pinna::test::Trial;
 
-struct Tally {
+struct VerdictCounts {
     int cases = 0;
     /// Each by grade.
     std::array<int, 3> wrong{};
@@ -33,11 +33,11 @@ struct Tally {
     }
 };
 
-Tally print_table(const std::vector<Trial>& trials) {
+VerdictCounts print_table(const std::vector<Trial>& trials) {
     const auto faults = pinna::test::all_faults();
-    std::vector<Tally> alone(faults.size());
-    Tally pairs;
-    Tally all;
+    std::vector<VerdictCounts> alone(faults.size());
+    VerdictCounts pairs;
+    VerdictCounts all;
     for (const Trial& trial : trials) {
         (trial.second_fault ? pairs : alone[trial.fault]).add(trial);
         all.add(trial);
@@ -70,7 +70,7 @@ int main(int argc, char** argv) try {
                        std::array{"good", "usable", "sent back"}.at(static_cast<int>(trial.grade)), trial.account);
         }
     }
-    const Tally all = print_table(trials);
+    const VerdictCounts all = print_table(trials);
     return all.wrong[0] == 0 && 100 * all.harmless[2] < all.harmless[0] + all.harmless[1] + all.harmless[2] ? 0 : 1;
 } catch (const std::exception& error) {
     fmt::print(stderr, "{}\n", error.what());

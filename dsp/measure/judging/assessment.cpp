@@ -172,39 +172,9 @@ std::optional<Warning> noisy_band(const Intrusions& found, std::span<const Band>
                    {Remedy::raise_level}};
 }
 
-}  // namespace
-
-bool Assessment::witnessed() const {
-    return agreement && agreement->basis == Agreement::Basis::witness &&
-           2 * std::ranges::count_if(agreement->bands, &Agreement::Band::checked) > length(agreement->bands);
-}
-
-std::vector<Band> bands_to_assess(const Timeline& timeline) {
-    const Hertz rate = timeline.recording.rate();
-    const int size = fast_fft_size(length(timeline.excitation));
-    const ExcitationSpectrum spectrum(timeline.excitation, size);
-    // Near the edges of its band a response rings to both sides, and taking out drift costs the very top.
-    const Interval covered{2.0 * spectrum.lowest_bin * rate.value / size,
-                           std::min(0.95 * spectrum.highest_bin / size, 0.44) * rate.value};
-    std::vector<Band> bands = make_bands(BandWidth::third_octave, rate);
-    std::erase_if(bands, [&](const Band& band) {
-        return !promised_band_hz.contains(band.nominal.value) || !covered.contains(band.edges_hz.low) ||
-               !covered.contains(band.edges_hz.high);
-    });
-    return bands;
-}
-
-Assessment assess(const Signal& response, std::span<const Band> bands, std::span<const RawPass> looks,
-                  Agreement::Basis basis) {
+Assessment weigh_evidence(const Signal& response, std::span<const Band> bands, std::span<const RawPass> looks,
+                          Agreement::Basis basis) {
     Assessment found;
-    if (bands.empty()) return found;
-    // An ear that hears nothing holds only the rounding errors of the arithmetic.
-    for (int ear = 0; ear < response.channels() && response.channels() > 1; ++ear) {
-        if (energy(response[1 - ear]) > power_of({-60}) * energy(response[ear])) continue;
-        std::vector<RawPass> live;
-        for (const RawPass& look : looks) live.push_back(look.at_ear(ear));
-        return assess(response.select({ear}), bands, live, basis);
-    }
     const Intrusions intrusions = find_intrusions(response, bands);
     std::vector<Charge> charges;
     Charge decay;
@@ -231,6 +201,41 @@ Assessment assess(const Signal& response, std::span<const Band> bands, std::span
     const bool certain = std::ranges::any_of(charges, [](const Charge& charge) { return charge.proof > certain_harm; });
     found.fault->own_grade = certain ? Grade::measure_again : Grade::usable;
     return found;
+}
+
+}  // namespace
+
+bool Assessment::witnessed() const {
+    return agreement && agreement->basis == Agreement::Basis::witness &&
+           2 * std::ranges::count_if(agreement->bands, &Agreement::Band::checked) > length(agreement->bands);
+}
+
+std::vector<Band> bands_to_assess(const Timeline& timeline) {
+    const Hertz rate = timeline.recording.rate();
+    const int size = fast_fft_size(length(timeline.excitation));
+    const ExcitationSpectrum spectrum(timeline.excitation, size);
+    // Near the edges of its band a response rings to both sides, and taking out drift costs the very top.
+    const Interval covered{2.0 * spectrum.lowest_bin * rate.value / size,
+                           std::min(0.95 * spectrum.highest_bin / size, 0.44) * rate.value};
+    std::vector<Band> bands = make_bands(BandWidth::third_octave, rate);
+    std::erase_if(bands, [&](const Band& band) {
+        return !promised_band_hz.contains(band.nominal.value) || !covered.contains(band.edges_hz.low) ||
+               !covered.contains(band.edges_hz.high);
+    });
+    return bands;
+}
+
+Assessment assess(const Signal& response, std::span<const Band> bands, std::span<const RawPass> looks,
+                  Agreement::Basis basis) {
+    if (bands.empty()) return {};
+    // An ear that hears nothing holds only the rounding errors of the arithmetic.
+    for (int ear = 0; ear < response.channels() && response.channels() > 1; ++ear) {
+        if (energy(response[1 - ear]) > power_of({-60}) * energy(response[ear])) continue;
+        std::vector<RawPass> live;
+        for (const RawPass& look : looks) live.push_back(look.at_ear(ear));
+        return weigh_evidence(response.select({ear}), bands, live, basis);
+    }
+    return weigh_evidence(response, bands, looks, basis);
 }
 
 bool levels_differ(const Signal& response, const RawPass& look, std::span<const Band> bands) {

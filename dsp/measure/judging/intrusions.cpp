@@ -113,6 +113,13 @@ private:
     Samples levels_;
 };
 
+bool is_wide(const std::vector<Samples>& excess, int cell) {
+    // Without noise to cover it, one band leaks into many.
+    double least = 0;
+    for (const Samples& band : excess) least = std::max(least, power_of({-25}) * band[cell]);
+    return 3 * std::ranges::count_if(excess, [&](const Samples& band) { return band[cell] > least; }) > length(excess);
+}
+
 /// For each band and cell, the power that is no part of the room.
 std::vector<Samples> excess_in(const std::vector<BandDecay>& bands) {
     std::vector<std::optional<double>> slopes;
@@ -130,18 +137,12 @@ std::vector<Samples> excess_in(const std::vector<BandDecay>& bands) {
     // A disturbance comes the later the lower the band is. What comes in most bands at once is the room's own: an echo
     // if it is brief, and otherwise a second decay, as long as it does not rise.
     const int cells = length(excess.front());
-    const auto is_wide = [&](int cell) {
-        // Without noise to cover it, one band leaks into many.
-        double least = 0;
-        for (const Samples& band : excess) least = std::max(least, power_of({-25}) * band[cell]);
-        return 3 * std::ranges::count_if(excess, [&](const Samples& band) { return band[cell] > least; }) >
-               length(bands);
-    };
+
     std::vector<Samples> rises;
     for (const BandDecay& band : bands) rises.push_back(band.rises());
     const int margin = cells_in(milliseconds(40));
     for (int begin = 0, end = 0; begin < cells; begin = ++end) {
-        while (end < cells && is_wide(end)) ++end;
+        while (end < cells && is_wide(excess, end)) ++end;
         for (int band = 0; band < length(bands) && end > begin; ++band) {
             for (int cell = std::max(0, begin - margin); cell < std::min(cells, end + margin); ++cell) {
                 excess[band][cell] =

@@ -27,10 +27,9 @@ Warning cause_of_difference(const SecondLook& best, const std::vector<SecondLook
                             int worst, Hertz at) {
     const auto [lowest, highest] =
         std::ranges::minmax({usual_difference_db(looks.front()), usual_difference_db(looks.back())});
-    const Warning compressed{
-        Code::compressed,
-        "The soft witness came through louder than the sweep, as under a limiter or automatic gain.",
-        {Remedy::switch_off_processing}};
+    Warning compressed{Code::compressed,
+                       "The soft witness came through louder than the sweep, as under a limiter or automatic gain.",
+                       {Remedy::switch_off_processing}};
     if (highest < -0.4) return compressed;
     if (highest - lowest > 0.7 && std::abs(best.levels[worst].difference_db()) < highest - lowest + 0.5) {
         return {Code::level_changed,
@@ -60,7 +59,6 @@ Warning cause_of_difference(const SecondLook& best, const std::vector<SecondLook
         const bool only_the_sweep =
             at < Hertz{500} && looks.size() > 1 && std::ranges::all_of(looks, vouches) && in_few_bands(true);
         return only_the_sweep || trace > 0.02 * (power_of({difference_db}) - 1)
-
                    ? Warning{Code::disturbed, "A noise struck the sweep.", {Remedy::keep_quiet}}
                    : unconfirmed;
     }

@@ -75,8 +75,9 @@ std::vector<Track> tracks_of(const Cells& excitation, Interval sounding, double 
         for (int frame = 0; frame < excitation.height(); ++frame) magnitudes[frame] = std::norm(excitation(bin, frame));
         const auto plays = [least = 0.1 * peak(magnitudes)](double power) { return power >= least; };
         const auto begin = static_cast<double>(std::ranges::find_if(magnitudes, plays) - magnitudes.begin());
-        const auto end = static_cast<double>(std::find_if(magnitudes.rbegin(), magnitudes.rend(), plays).base() -
-                                             magnitudes.begin());
+        const Samples backwards(magnitudes.rbegin(), magnitudes.rend());
+        const auto end =
+            static_cast<double>(length(magnitudes) - (std::ranges::find_if(backwards, plays) - backwards.begin()));
         const double middle = (begin + end) / 2;
         tracks.push_back({{begin + sounding.low, end + sounding.high}, {middle + sounding.low, middle + last}});
     }
@@ -135,12 +136,14 @@ std::vector<int> leaders_of(const std::vector<Cells>& takes, const std::vector<T
     return leaders;
 }
 
-/// A filter that gives each frequency the time that it has in the excitation. It keeps all levels, so it can be undone
-/// exactly, also beyond the excitation's band.
-Spectrum phases_of(SampleView excitation, int size) {
-    Spectrum phases = fft(excitation, size);
-    for (Complex& bin : phases) bin = std::norm(bin) > 0 ? bin / std::sqrt(std::norm(bin)) : 1;
-    return phases;
+/// The excitation's spectrum, held above a floor so that it can be undone exactly, also beyond the excitation's band.
+Spectrum invertible_spectrum(SampleView excitation, int size) {
+    Spectrum spectrum = fft(excitation, size);
+    const double least = 1e-4 * peak(power_spectrum(spectrum));
+    for (Complex& bin : spectrum) {
+        if (std::norm(bin) < least) bin = std::polar(std::sqrt(least), std::arg(bin));
+    }
+    return spectrum;
 }
 
 /// The weighted mean less the plain mean.
@@ -190,9 +193,9 @@ Signal blend_takes(std::span<const Signal> takes, Interval sounding, SampleView 
     const int edge = first.frames_in(blend_edge);
     const double hop = transform.hop();
     const int size = fast_fft_size(first.frames() + length(excitation) + edge);
-    const Spectrum spread = phases_of(excitation, size);
+    const Spectrum spread = invertible_spectrum(excitation, size);
     Spectrum gather = spread;
-    for (Complex& bin : gather) bin = std::conj(bin);
+    for (Complex& bin : gather) bin = std::conj(bin) / std::norm(bin);
     const auto filtered = [size](SampleView samples, const Spectrum& filter) {
         Spectrum spectrum = fft(overlap(samples, 0, size), size);
         multiply(spectrum, filter);

@@ -52,24 +52,24 @@ std::optional<Leak> cut_out_leak(Signal& raw, Seconds reach) {
 
     // A direct sound can be as bare, but it reaches both ears, and no reflection is much stronger.
     const Signal rest = early.slice(spike + flight * 3 / 4, early.frames() - spike);
-    const int sound = spike + flight * 3 / 4 + first_arrival(rest);
-    const double direct = energy(early.slice(sound, flight));
+    const int arrives = spike + flight * 3 / 4 + first_arrival(rest);
+    const double direct = energy(early.slice(arrives, flight));
     const auto at_ear = [&](int ear) { return energy(overlap(early[ear], spike - flight, spike + flight)); };
     const bool one_sided =
         raw.channels() == 2 && std::min(at_ear(0), at_ear(1)) < power_of({-28}) * own &&
-        energy(overlap(early[at_ear(0) < at_ear(1) ? 0 : 1], sound, sound + 2 * flight)) > power_of({-28}) * own;
+        energy(overlap(early[at_ear(0) < at_ear(1) ? 0 : 1], arrives, arrives + 2 * flight)) > power_of({-28}) * own;
     const bool stands_apart =
-        sound - spike >= flight && energy(early.slice(sound - flight / 2, flight / 4)) < 0.01 * direct;
+        arrives - spike >= flight && energy(early.slice(arrives - flight / 2, flight / 4)) < 0.01 * direct;
     if (!stands_apart || !(direct > 2 * own || one_sided) || peak(rest) < 2 * threshold) return std::nullopt;
 
-    const int end = std::min(spike + 4 * flight, sound - flight / 4);
+    const int end = std::min(spike + 4 * flight, arrives - flight / 4);
     const int begin = std::max(0, spike - 4 * flight);
     for (int ear = 0; ear < raw.channels(); ++ear) {
         for (int i = begin; i < std::min(end, raw.frames()); ++i) {
             raw[ear][i] *= raised_cosine(i, begin + flight, begin) + raised_cosine(i, (spike + 3.0 * end) / 4, end);
         }
     }
-    return Leak{duration_of(sound - spike, raw.rate()), amplitude_level(magnitudes[spike] / peak(rest))};
+    return Leak{duration_of(arrives - spike, raw.rate()), amplitude_level(magnitudes[spike] / peak(rest))};
 }
 
 }  // namespace pinna::dsp
