@@ -10,6 +10,7 @@
 #include "dsp/measure/judging/intrusions.hpp"
 #include "dsp/measure/judging/judgement.hpp"
 #include "dsp/measure/judging/verdict.hpp"
+#include "dsp/measure/simulation/simulated_room.hpp"
 #include "tests/campaign/trial.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/sitting.hpp"
