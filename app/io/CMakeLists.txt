@@ -12,6 +12,7 @@ pinna_add_layer(io
         measurement/manifest.cpp
         measurement/manifest_text.cpp
         measurement/measurement_folder.cpp
+        measurement/measurement_update.cpp
         measurement/response_set.cpp
         measurement/result_json.cpp
         measurement/snapshots.cpp

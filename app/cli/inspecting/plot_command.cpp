@@ -47,11 +47,7 @@ plots::Shown chosen_responses(const std::shared_ptr<const io::ResponseSet>& set,
             return one->name() == io::canonical_speaker_name(name) ||
                    (io::lower_case(name) == "headphones" && one->name().starts_with("headphones"));
         });
-        if (chosen.size() > before) continue;
-        const char* headphones = set->responses.empty() ? "headphones" : " and headphones";
-        throw io::file_error(set->source, dsp::Code::speaker_missing,
-                             fmt::format("has no response for {}; it holds {}{}.", name, set->listed(),
-                                         set->headphones.empty() ? "" : headphones));
+        if (chosen.size() == before) throw set->lacks(name);
     }
     return chosen;
 }

@@ -1,95 +1,34 @@
-// Reading a measurement's folder, and changing it safely.
+// What lies where in a measurement's folder, and reading it.
 #pragma once
 
-#include <optional>
 #include <string>
 #include <vector>
 
 #include "app/io/measurement/manifest.hpp"
-#include "app/io/platform.hpp"
-#include "dsp/core/signal.hpp"
 
 namespace pinna::io {
 
 inline constexpr const char* manifest_name = "measurement.json";
+inline constexpr const char* responses_name = "responses";
+inline constexpr const char* recordings_name = "recordings";
+/// Holds the files of a change that is committed, until they are moved into place.
+inline constexpr const char* committed_name = ".committed";
 
 bool is_measurement(const Path& folder);
+
+/// Returns the folder, or refuses it with what it holds instead.
+Path require_measurement(const Path& folder);
 
 /// Where a file of a measurement is to be read from, which differs while a change is only half moved into place.
 Path measurement_file(const Path& folder, const std::string& relative);
 
 Manifest read_measurement(const Path& folder);
 
+/// Refuses `written` if it goes into `folder`, and that is one of those that Pinna manages in a measurement.
+void require_unmanaged(const Path& folder, const Path& written);
+
 /// Refuses to let an output overwrite one of the inputs or part of a measurement, or land in the folders that Pinna
 /// manages in one.
 void require_safe_output(const Path& output, const std::vector<Path>& inputs = {});
-
-/// Changes a measurement, or starts one: all of the change, or nothing.
-///
-/// New files gather in a hidden folder. One rename then commits them, and they are moved into place; if that is cut
-/// short, readers look in both places and the next writer finishes it. Only one update of a folder exists at a time.
-class MeasurementUpdate {
-public:
-    /// Refuses an existing measurement unless `append` is set.
-    MeasurementUpdate(Path folder, bool append);
-    /// Refuses a folder that holds no measurement.
-    explicit MeasurementUpdate(const Path& measurement);
-    ~MeasurementUpdate();
-    MeasurementUpdate(const MeasurementUpdate&) = delete;
-    MeasurementUpdate& operator=(const MeasurementUpdate&) = delete;
-
-    [[nodiscard]] const Path& folder() const { return folder_.path(); }
-    /// The rate of the responses already there, if any.
-    [[nodiscard]] std::optional<dsp::Hertz> rate() const;
-    void require_rate(dsp::Hertz rate) const;
-    /// Whether no recording has been committed to the folder yet.
-    [[nodiscard]] bool starts_anew() const { return manifest_.recordings.empty(); }
-    [[nodiscard]] bool holds_speakers() const { return !manifest_.speakers.empty(); }
-    /// As it will be committed.
-    [[nodiscard]] Manifest& manifest() { return manifest_; }
-    /// The speakers whose responses have been superseded, or "headphones".
-    [[nodiscard]] const std::vector<std::string>& replaced() const { return replaced_; }
-
-    /// The number that the next recording gets.
-    [[nodiscard]] int recording_id() const { return id_; }
-    /// A free relative path in recordings/, such as recordings/002-excitation.wav for "excitation.wav".
-    /// A file written straight to it is kept even if the update is dropped.
-    [[nodiscard]] std::string recording_path(const std::string& name) const;
-
-    /// Takes an exact copy of a file into recordings/, unless Pinna put it there, and returns its relative path.
-    std::string keep_copy(const Path& original, const std::string& stem);
-
-    /// Supersedes any response of that speaker.
-    void set_response(const Speaker& speaker, const dsp::Signal& response, bool simulated,
-                      const std::optional<dsp::Distortion>& distortion = {},
-                      const std::optional<dsp::Agreement>& agreement = {});
-    /// Each seating holds the left driver at the left ear, and the right driver at the right. There is an agreement for
-    /// each, or none.
-    void set_headphones(std::span<const dsp::Signal> seatings, Subject subject, bool simulated,
-                        std::span<const std::optional<dsp::Agreement>> agreements = {});
-    /// Gives a speaker of the manifest other samples, in the file of its name.
-    void rewrite_response(SpeakerEntry& entry, const dsp::Signal& response);
-    /// Takes over the annotations, and the keys that this version does not know.
-    void inherit(const Manifest& original);
-
-    /// Fills in the entry's id, and its date if it has none.
-    void commit(RecordingEntry recording);
-    /// With no new recording, for a measurement that exists. Without a `change` it is no step to undo.
-    void commit(const std::optional<Change>& change);
-    /// Commits the state before the last change, and returns that change. Notes that were typed since stay.
-    Change undo();
-
-private:
-    [[nodiscard]] Path staged(const std::string& relative) const;
-    void stage_response(const std::string& relative, const dsp::Signal& response, bool simulated) const;
-
-    CreatedFolder folder_;
-    platform::FolderLock lock_;
-    std::optional<CreatedFolder> recordings_;
-    Manifest before_;
-    Manifest manifest_;
-    std::vector<std::string> replaced_;
-    int id_ = 1;
-};
 
 }  // namespace pinna::io

@@ -223,6 +223,13 @@ std::string ResponseSet::listed() const {
     return fmt::format("{}{}", fmt::join(names, ", "), responses.size() > most_listed ? " and more" : "");
 }
 
+dsp::Error ResponseSet::lacks(const std::string& speakers, std::vector<dsp::Remedy> remedies) const {
+    std::string held = listed();
+    if (!headphones.empty()) held += responses.empty() ? "headphones" : " and headphones";
+    return file_error(source, dsp::Code::speaker_missing,
+                      fmt::format("has no response for {}; it holds {}.", speakers, held), std::move(remedies));
+}
+
 dsp::Verdict ResponseSet::verdict() const {
     std::vector<std::optional<dsp::Agreement>> agreements;
     for (const std::vector<Response>* group : {&responses, &headphones}) {

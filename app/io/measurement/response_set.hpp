@@ -68,6 +68,8 @@ struct ResponseSet {
     [[nodiscard]] bool holds(const std::string& speaker) const;
     /// Its speakers for a message, such as "FL, FR".
     [[nodiscard]] std::string listed() const;
+    /// The refusal for speakers that it does not hold.
+    [[nodiscard]] dsp::Error lacks(const std::string& speakers, std::vector<dsp::Remedy> remedies = {}) const;
     /// As opposed to a file from elsewhere.
     [[nodiscard]] bool is_measurement() const { return !date.empty(); }
     [[nodiscard]] dsp::Verdict verdict() const;

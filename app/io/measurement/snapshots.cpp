@@ -24,12 +24,12 @@ void link_or_copy(const Path& from, const Path& to) {
 void take_snapshot(const Path& folder, const Manifest& present) {
     const Path snapshot = measurement_file(folder, snapshot_path(dsp::length(present.history)));
     writing(folder, [&] {
-        std::filesystem::create_directories(snapshot / "responses");
+        std::filesystem::create_directories(snapshot / responses_name);
         for (const std::string& file : present.response_files()) {
             if (is_present(folder / file)) link_or_copy(measurement_file(folder, file), snapshot / file);
         }
         write_file(snapshot / manifest_name, present.as_read);
-        for (const char* part : {"responses", ".."}) platform::flush_to_disk(snapshot / part);
+        for (const char* part : {responses_name, ".."}) platform::flush_to_disk(snapshot / part);
     });
 }
 

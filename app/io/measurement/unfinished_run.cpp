@@ -28,7 +28,7 @@ void unmark_unfinished(const Path& folder, const RecordingEntry& run) {
 std::vector<RecordingEntry> unfinished_runs(const Path& folder) {
     std::vector<RecordingEntry> runs;
     std::error_code ignored;
-    for (const auto& file : std::filesystem::directory_iterator(folder / "recordings", ignored)) {
+    for (const auto& file : std::filesystem::directory_iterator(folder / recordings_name, ignored)) {
         if (!file.path().string().ends_with(note_ending)) continue;
         try {
             RecordingEntry run = parse_recording(read_text(file));

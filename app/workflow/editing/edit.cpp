@@ -4,7 +4,7 @@
 
 #include <fmt/ranges.h>
 
-#include "app/io/measurement/measurement_folder.hpp"
+#include "app/io/measurement/measurement_update.hpp"
 #include "app/io/measurement/response_set.hpp"
 #include "app/io/text/text.hpp"
 #include "app/workflow/editing/notes.hpp"
@@ -117,8 +117,7 @@ private:
 
     [[nodiscard]] const io::SpeakerEntry& entry_of(const std::string& name) const {
         if (const io::SpeakerEntry* entry = manifest_.find_speaker(name)) return *entry;
-        throw io::file_error(set_.source, dsp::Code::speaker_missing,
-                             fmt::format("has no response for {}; it holds {}.", name, set_.listed()));
+        throw set_.lacks(name);
     }
 
     std::vector<dsp::Warning>& warnings_of(const std::string& name) {

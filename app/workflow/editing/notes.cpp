@@ -2,7 +2,7 @@
 
 #include <tuple>
 
-#include "app/io/measurement/measurement_folder.hpp"
+#include "app/io/measurement/measurement_update.hpp"
 
 namespace pinna::workflow {
 

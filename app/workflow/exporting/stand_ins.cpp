@@ -85,9 +85,7 @@ std::vector<Recipe> recipes_for(const io::ResponseSet& set, const std::vector<st
                                                            : dsp::Remedy::name_responses};
     if (mirror_helps) remedies.emplace_back(dsp::Remedy::mirror);
     remedies.emplace_back(dsp::Remedy::fill);
-    throw io::file_error(set.source, dsp::Code::speaker_missing,
-                         fmt::format("has no response for {}; it holds {}.", fmt::join(missing, ", "), set.listed()),
-                         remedies);
+    throw set.lacks(fmt::to_string(fmt::join(missing, ", ")), remedies);
 }
 
 }  // namespace pinna::workflow

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "app/io/measurement/measurement_folder.hpp"
+#include "app/io/measurement/measurement_update.hpp"
 #include "app/workflow/measuring/recording_source.hpp"
 
 namespace pinna::workflow {

@@ -63,6 +63,9 @@ struct Playlist {
     /// Whether it never ends. Then it has looped_takes with no gap, and the last but one is repeated.
     bool loops = false;
 
+    /// How many frames at that rate each of its own lasts.
+    [[nodiscard]] double stretch_at(Hertz other) const { return other.value / rate.value; }
+
     /// Calls visit(sound, first frame, output) for each sound that is played.
     template <class Visit>
     void for_each_sound(Visit visit) const {

@@ -19,7 +19,7 @@ public:
           loopback_(loopback),
           schedule_(playlist.schedule),
           sightings_(sightings),
-          stretch_(recording.rate().value / playlist.rate.value),
+          stretch_(playlist.stretch_at(recording.rate())),
           chirp_(resample(playlist.chirp, stretch_)) {}
 
     /// Where a frame of the playlist falls, if the given sighting is the given pass.

@@ -25,7 +25,7 @@ std::vector<Sighting> sight_passes(const Timeline& timeline, const Playlist& pla
 
     // A noise has drowned every sweep. Two witnesses at the right distance show where one lies.
     const Schedule& schedule = playlist.schedule;
-    const double stretch = recording.rate().value / playlist.rate.value;
+    const double stretch = playlist.stretch_at(recording.rate());
     const double apart = stretch * (schedule.witness_after(0) - schedule.witness_before(0));
     const auto are_pair = [&](const Sighting& one, const Sighting& next) {
         return std::abs(next.start - one.start - apart) < recording.frames_in(milliseconds(20));
@@ -72,7 +72,7 @@ double strength_of(const Signal& early) {
 /// How strongly a speaker answers a pass that starts there, or either of its witnesses.
 double strength_of(const Timeline& timeline, const Playlist& playlist, int pass, double start) {
     const Schedule& schedule = playlist.schedule;
-    const double stretch = timeline.recording.rate().value / playlist.rate.value;
+    const double stretch = playlist.stretch_at(timeline.recording.rate());
     double strongest = strength_of(early_response(timeline, {.start = std::floor(start)}, 0));
     const int speaker = schedule.speaker_of(pass);
     for (const int played : {schedule.witness_before(speaker), schedule.witness_after(speaker)}) {
@@ -88,7 +88,7 @@ double strength_of(const Timeline& timeline, const Playlist& playlist, int pass,
 /// is heard.
 void place_hidden_passes(SchedulePlacement& match, const Timeline& timeline, const Playlist& playlist) {
     const Schedule& schedule = playlist.schedule;
-    const double stretch = timeline.recording.rate().value / playlist.rate.value;
+    const double stretch = playlist.stretch_at(timeline.recording.rate());
     std::vector<int> sighted;
     for (int pass = 0; pass < schedule.passes(); ++pass) {
         if (match.starts[pass]) sighted.push_back(pass);
@@ -146,7 +146,7 @@ bool is_all_drift(const Timeline& timeline, const Playlist& playlist, const Sche
     const auto pass = std::ranges::find(timeline.passes, chirping, &Pass::speaker);
     std::optional<bool> borne_out;
     if (match.in_room.first && pass != timeline.passes.end() && std::abs(ppm) <= greatest_drift_ppm) {
-        const Samples chirp = resample(playlist.chirp, timeline.recording.rate().value / playlist.rate.value);
+        const Samples chirp = resample(playlist.chirp, playlist.stretch_at(timeline.recording.rate()));
         borne_out = sweep_bears_out_drift(timeline, *pass, chirp, *match.in_room.first, ppm);
         // A clock that wanders has another drift during that sweep.
         if (borne_out == false && clock_wanders(timeline)) return true;
@@ -160,7 +160,7 @@ bool is_all_drift(const Timeline& timeline, const Playlist& playlist, const Sche
 bool measure_drift(Timeline& timeline, const Playlist& playlist, const SchedulePlacement& match,
                    const DriftChoice& choice) {
     const Schedule& schedule = playlist.schedule;
-    const double stretch = timeline.recording.rate().value / playlist.rate.value;
+    const double stretch = playlist.stretch_at(timeline.recording.rate());
     std::optional<double>& ppm = timeline.drift_ppm;
     // A wire is cleaner than any room.
     if (const TimingChirps& best = match.on_loopback.both() ? match.on_loopback : match.in_room; best.both()) {
@@ -237,7 +237,7 @@ Timeline find_timeline(const Recording& recording, const Playlist& playlist, con
                                      "each speaker is timed by its own arrival.",
                                      {Remedy::record_in_quiet}});
     }
-    follow_schedule(timeline, schedule, played_at, timeline.recording.rate().value / playlist.rate.value);
+    follow_schedule(timeline, schedule, played_at, playlist.stretch_at(timeline.recording.rate()));
     if (drift.correct && !drift.ppm) follow_wandering_clock(timeline, timeline.drift_ppm.value_or(0));
     return timeline;
 }

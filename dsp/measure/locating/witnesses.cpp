@@ -52,7 +52,7 @@ std::optional<double> residual_drift(const Timeline& timeline, const WitnessPair
 
 std::optional<RawPass> hear_witness(const Recording& recording, const Playlist& playlist, double start) {
     if (playlist.witness.empty()) return std::nullopt;
-    const double stretch = recording.rate().value / playlist.rate.value;
+    const double stretch = playlist.stretch_at(recording.rate());
     const int frames =
         static_cast<int>(stretch * playlist.schedule.witness_slot) - recording.frames_in(milliseconds(50));
     if (start < 0 || start + frames > recording.frames()) return std::nullopt;
@@ -62,7 +62,7 @@ std::optional<RawPass> hear_witness(const Recording& recording, const Playlist& 
 
 void hear_witnesses(Timeline& timeline, const Playlist& playlist, SampleView played_at) {
     const Schedule& schedule = playlist.schedule;
-    const double stretch = timeline.recording.rate().value / playlist.rate.value;
+    const double stretch = playlist.stretch_at(timeline.recording.rate());
     const auto add = [&](int pass, int played) {
         const double start = std::round(timeline.passes[pass].start + stretch * (played - played_at[pass]));
 

@@ -7,7 +7,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "app/io/measurement/measurement_folder.hpp"
+#include "app/io/measurement/measurement_update.hpp"
 #include "app/plots/drawing/colours.hpp"
 #include "app/plots/views/views.hpp"
 #include "app/workflow/measuring/demo.hpp"

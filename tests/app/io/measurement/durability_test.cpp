@@ -1,6 +1,6 @@
 #include <set>
 
-#include "app/io/measurement/measurement_folder.hpp"
+#include "app/io/measurement/measurement_update.hpp"
 #include "app/io/measurement/response_set.hpp"
 #include "app/io/sound/sound_file.hpp"
 #include "app/io/sound/sound_writer.hpp"

@@ -1,7 +1,6 @@
-#include "app/io/measurement/measurement_folder.hpp"
-
 #include <nlohmann/json.hpp>
 
+#include "app/io/measurement/measurement_update.hpp"
 #include "app/io/measurement/response_set.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/scratch.hpp"
