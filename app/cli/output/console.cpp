@@ -16,7 +16,7 @@ namespace pinna::cli {
 namespace {
 
 void print_result(std::string_view text) {
-    std::fwrite(text.data(), 1, text.size(), stdout);
+    if (!text.empty()) std::fwrite(text.data(), 1, text.size(), stdout);
     std::fflush(stdout);
 }
 

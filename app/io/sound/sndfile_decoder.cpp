@@ -70,12 +70,14 @@ public:
     [[nodiscard]] std::vector<std::string> speakers() const override {
         std::vector<int> map(facts_.channels);
         std::vector<std::string> names;
-        if (sf_command(file_.get(), SFC_GET_CHANNEL_MAP_INFO, map.data(),
+        const bool apple = container_ == SF_FORMAT_CAF || container_ == SF_FORMAT_AIFF;
+        if ((!apple || has_whole_layout(file_.get(), facts_.channels)) &&
+            sf_command(file_.get(), SFC_GET_CHANNEL_MAP_INFO, map.data(),
                        facts_.channels * static_cast<int>(sizeof(int))) == SF_TRUE) {
             std::ranges::transform(map, std::back_inserter(names), name_in_map);
             if (std::ranges::count(names, "") > 0) names.clear();
         }
-        const bool apple = container_ == SF_FORMAT_CAF || container_ == SF_FORMAT_AIFF;
+
         // libsndfile misses FLAC's map, and of Apple's it knows only those that go by a number.
         if (names.empty() && (apple || container_ == SF_FORMAT_FLAC)) return speakers_by_ffmpeg(path_);
         return apple ? with_surrounds_at_sides(names) : names;

@@ -3,9 +3,21 @@
 #include <algorithm>
 #include <array>
 
+#include <fmt/core.h>
+
 #include "app/io/text/text.hpp"
 
 namespace pinna::io {
+namespace {
+
+/// What libsndfile noted as it read the header.
+std::vector<std::string> log_lines(SNDFILE* file) {
+    std::array<char, 16384> log{};
+    sf_command(file, SFC_GET_LOG_INFO, log.data(), log.size());
+    return split(log.data(), '\n');
+}
+
+}  // namespace
 
 SoundSource::SoundSource(const Path& path)
     : path_(std::filesystem::absolute(path)),
@@ -40,10 +52,8 @@ SNDFILE* SoundSource::open(SF_INFO& info) {
 }
 
 bool is_truncated(SNDFILE* file) {
-    std::array<char, 16384> log{};
-    sf_command(file, SFC_GET_LOG_INFO, log.data(), log.size());
     // Such lines read "data : 1000 (should be 750)".
-    return std::ranges::any_of(split(log.data(), '\n'), [](const std::string& line) {
+    return std::ranges::any_of(log_lines(file), [](const std::string& line) {
         const std::size_t colon = line.find(": ");
         const std::size_t remark = line.find(" (should be ");
         const std::string chunk = lower_case(line.substr(0, line.find_first_of(" :")));
@@ -55,6 +65,17 @@ bool is_truncated(SNDFILE* file) {
         constexpr int slack = 64;
         return stated && present && *stated - slack > *present;
     });
+}
+
+bool has_whole_layout(SNDFILE* file, int channels) {
+    bool counted = false;
+    bool whole = false;
+    for (const std::string& line : log_lines(file)) {
+        counted = counted || line.starts_with("Channels");
+        // Such a line reads "Tag    : 790006", and ends in its number of channels.
+        if (line.starts_with("Tag ")) whole = counted && line.ends_with(fmt::format("{:04x}", channels));
+    }
+    return whole;
 }
 
 }  // namespace pinna::io

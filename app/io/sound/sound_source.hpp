@@ -36,4 +36,8 @@ private:
 /// Whether the header of an open file promises more than the file holds. libsndfile says so only in its log.
 bool is_truncated(SNDFILE* file);
 
+/// Whether the channel map of an AIFF or CAF file may be asked for. If its layout comes before its format, or has too
+/// few channels, libsndfile 1.2 would read past the end of its memory.
+bool has_whole_layout(SNDFILE* file, int channels);
+
 }  // namespace pinna::io

@@ -86,6 +86,18 @@ TEST_CASE("the surrounds of 5.1 are at the sides unless the file says back") {
     }
 }
 
+TEST_CASE("a layout that goes by a number gives the order of the channels if it has as many as the file") {
+    const Scratch scratch;
+    ffmpeg("-t 0.1 -f lavfi -i anullsrc=channel_layout=5.1(side) a.caf");
+    const auto names_under = [](char layout, char channels) {
+        std::string bytes = bytes_of("a.caf");
+        io::write_file("b.caf", bytes.replace(bytes.find("chan") + 12, 4, {'\0', layout, '\0', channels}));
+        return fmt::to_string(fmt::join(io::SoundReader("b.caf", io::any_length).channel_names(), " "));
+    };
+    CHECK(names_under(123, 6) == "FL FC FR SL SR LFE");
+    CHECK(names_under(101, 2) == io::replaced(io::wave_order(6), ",", " "));
+}
+
 TEST_CASE("24 bits in four bytes have their true level wherever they lie") {
     const Scratch scratch;
     Random random(1);
