@@ -17,9 +17,9 @@ double uniform(Random& random, double low, double high) {
 }
 
 Samples white_noise(Random& random, int frames, double rms) {
-    std::normal_distribution normal(0.0, rms);
+    std::normal_distribution<double> normal;
     Samples noise(frames);
-    std::ranges::generate(noise, [&] { return normal(random); });
+    std::ranges::generate(noise, [&] { return rms * normal(random); });
     return noise;
 }
 

@@ -44,7 +44,10 @@ TEST_CASE("the live page is silent until it is told to play and again after Esca
     const Application application;
     Driver user;
     const SoundServer::Tap tap;
-    const auto sounds = [&] { return peak(tap.so_far().slice(tap.so_far().frames() - 9600, 4800)) > 0; };
+    const auto sounds = [&] {
+        const Signal played = tap.so_far();
+        return peak(played.slice(played.frames() - 4800, 4800)) > 0;
+    };
     user.trigger("Live analyser");
     user.wait_for("live status", "Play pink noise");
     CHECK(peak(tap.so_far()) == 0);

@@ -69,6 +69,7 @@ TEST_CASE("the simulated room goes from swapped microphones to a measurement wit
     user.click("Simulate the tap");
     user.wait_for("tap notice", "came in on the right");
     user.click("Swap left and right");
+    user.wait_for("tap notice", "Tap the microphone in your left ear");
     for (const char* answer : {"Now tap the right", "where they belong"}) {
         user.wait_for("noise floor", "dBFS");
         QTest::qWait(200);
