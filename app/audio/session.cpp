@@ -9,6 +9,7 @@
 #ifdef PINNA_ON_LINUX
 #include "app/audio/linux/alsa_config.hpp"
 #include "app/audio/linux/desktop.hpp"
+#include "app/io/platform.hpp"
 #endif
 
 namespace pinna::audio {

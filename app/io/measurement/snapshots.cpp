@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "app/io/measurement/measurement_folder.hpp"
+#include "app/io/platform.hpp"
 #include "dsp/core/series.hpp"
 
 namespace pinna::io {

@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include "app/io/measurement/measurement_folder.hpp"
+#include "app/io/platform.hpp"
 #include "app/workflow/exporting/routing.hpp"
 #include "dsp/convolve/loudness.hpp"
 #include "dsp/convolve/partitions.hpp"

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "app/io/measurement/unfinished_run.hpp"
+#include "app/io/platform.hpp"
 #include "app/io/sound/sound_file.hpp"
 #include "app/io/sound/sound_writer.hpp"
 #include "app/io/text/text.hpp"
