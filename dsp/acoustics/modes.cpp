@@ -7,8 +7,10 @@
 #include <optional>
 #include <tuple>
 
+#include "dsp/acoustics/decay/parameters.hpp"
 #include "dsp/acoustics/extent.hpp"
 #include "dsp/acoustics/onset.hpp"
+#include "dsp/core/band_limit.hpp"
 #include "dsp/core/decibels.hpp"
 #include "dsp/core/fades.hpp"
 #include "dsp/core/fft.hpp"
@@ -208,6 +210,14 @@ std::optional<RoomMode> as_mode(const Resonance& resonance, const LateBass& rest
     return RoomMode{{pole.hz}, alone.gain(pole, first), {pole.decay_s}};
 }
 
+/// Of the louder ear, or 0 if it has none.
+Seconds midrange_decay_time(const Signal& ears) {
+    const int louder = energy(ears[0]) >= energy(ears[ears.channels() - 1]) ? 0 : ears.channels() - 1;
+    const int frames = std::min(natural_end(ears), first_arrival(ears) + ears.frames_in({4}));
+    const Signal midrange = band_limited(ears.select({louder}).slice(0, frames), {500, 1400});
+    return {room_parameters(DecayCurve(midrange[0], ears.rate())).rt_s.value.value_or(0)};
+}
+
 }  // namespace
 
 bool is_of_the_mains(Hertz tone) {
@@ -234,6 +244,9 @@ BassTones bass_tones(const Signal& ears) {
         const auto is_near = [&](const RoomMode& other) { return std::abs(other.frequency.value - one.pole.hz) < 3; };
         if (mode && std::ranges::none_of(tones.modes, is_near)) tones.modes.push_back(*mode);
     }
+    // Chance makes some peaks in any diffuse sound, and those die away with it.
+    const Seconds shortest = tones.modes.empty() ? Seconds() : midrange_decay_time(ears);
+    std::erase_if(tones.modes, [&](const RoomMode& mode) { return mode.decay_time < shortest; });
     std::ranges::sort(tones.modes, {}, &RoomMode::frequency);
     return tones;
 }

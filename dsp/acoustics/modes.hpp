@@ -25,8 +25,8 @@ struct BassTones {
 bool is_of_the_mains(Hertz tone);
 
 /// From 20 to 300 Hz. Damped sinusoids, with one frequency and decay for both ears, are fitted to the sound from 60 ms
-/// on, the strongest first. One counts as a mode if it rings for at least 0.25 s and at some time stands 20 dB above
-/// what is left around it, so modes that crowd together are not listed.
+/// on, the strongest first. One counts as a mode if it rings for at least 0.25 s and as long as the midrange, and at
+/// some time stands 20 dB above what is left around it. So modes that crowd together are not listed.
 BassTones bass_tones(const Signal& ears);
 
 }  // namespace pinna::dsp

@@ -2,6 +2,7 @@
 
 #include "dsp/acoustics/maps/maps.hpp"
 #include "dsp/acoustics/maps/trust.hpp"
+#include "dsp/core/band_limit.hpp"
 #include "dsp/core/decibels.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/signals.hpp"
@@ -64,6 +65,22 @@ TEST_CASE("a diffuse decay has few modes and none that outlasts it and a click h
     Signal click(usual_rate, 1, 48000);
     click[0][100] = 1;
     CHECK(bass_tones(click).modes.empty());
+}
+
+TEST_CASE("a tone that dies away sooner than the midrange is no mode") {
+    const auto modes_under_midrange_of = [](double decay_s) {
+        Random random(1);
+        Signal ears = band_limited({usual_rate, {decaying_noise(random, decay_s, 2.5)}}, {450, 8000});
+        ears.scale(0.03);
+        ears[0][0] = 1;
+        ears = ears.select({0, 0});
+        add_noise(ears, random, 1e-5);
+        add_tone(ears, 80, 0.01, 0.5);
+        return std::ranges::count_if(bass_tones(ears).modes,
+                                     [](const RoomMode& mode) { return std::abs(mode.frequency.value - 80) < 1; });
+    };
+    CHECK(modes_under_midrange_of(0.4) == 1);
+    CHECK(modes_under_midrange_of(0.6) == 0);
 }
 
 TEST_CASE("hum leaves no ridge in the waterfall and a mode does") {
