@@ -5,11 +5,11 @@
 #include <fmt/core.h>
 #include <portaudio.h>
 
+#include "app/io/platform.hpp"
 #include "dsp/core/errors.hpp"
 #ifdef PINNA_ON_LINUX
 #include "app/audio/linux/alsa_config.hpp"
 #include "app/audio/linux/desktop.hpp"
-#include "app/io/platform.hpp"
 #endif
 
 namespace pinna::audio {
